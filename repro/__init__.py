@@ -1,0 +1,1 @@
+"""Audit old engineering calculations."""

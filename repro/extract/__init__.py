@@ -1,0 +1,1 @@
+"""Numbers, expressions and tidy tables out of a document."""

@@ -1,0 +1,25 @@
+"""Everything that is known about one document."""
+
+from dataclasses import dataclass, field
+
+from repro.model.check import Check, Link
+from repro.model.document import Document
+from repro.model.settings import Settings
+from repro.model.study import StudyRun
+from repro.model.table import Table
+
+
+@dataclass(slots=True)
+class Audit:
+    """`checks` are in the document's order.
+
+    `unchecked` counts the equations that hold nothing to check: definitions and pure algebra.
+    """
+
+    document: Document
+    settings: Settings
+    tables: list[Table] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
+    links: list[Link] = field(default_factory=list)
+    unchecked: int = 0
+    study: StudyRun | None = None

@@ -1,0 +1,94 @@
+"""The outcome of one comparison, and what follows from it."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from repro.model.expression import Expression
+from repro.model.location import Location
+from repro.model.number import Number
+
+
+class Status(StrEnum):
+    OK = "ok"
+    DISCREPANCY = "discrepancy"
+    DOUBTFUL = "doubtful"
+    UNREADABLE = "unreadable"
+
+
+class Cause(StrEnum):
+    CALCULATION = "calculation"
+    COPY = "copy"
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True, slots=True)
+class Slip:
+    """For `number` read `corrected`. `diagnosis` says how, where one simple slip explains it."""
+
+    number: Number
+    corrected: float
+    diagnosis: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Effect:
+    """A later figure as printed, and as it would be with one slip corrected."""
+
+    check_id: str
+    number: Number
+    corrected: float
+    label: str = ""
+
+
+@dataclass(slots=True, eq=False)
+class Check:
+    """`result` is printed, and `formula` says what it should be.
+
+    `kind` is statement, table-row, table-total, table, carry, limit or step. `bounds` are the
+    least and the greatest printed value that would have passed. `slip` names the number to
+    blame: the result, or an operand. `table` and `rule` name what a table's check belongs to.
+    `corrected` is the result with every slip of the document corrected, where that changes it.
+    `consequence` ranks findings, greatest first; `stops` says where their trace had to end.
+    """
+
+    kind: str
+    status: Status
+    location: Location
+    message: str
+    printed: float | None = None
+    recomputed: float | None = None
+    result: Number | None = None
+    formula: Expression | None = None
+    bounds: tuple[float, float] | None = None
+    label: str = ""
+    slip: Slip | None = None
+    table: str = ""
+    rule: str = ""
+    id: str = ""
+    cause: Cause | None = None
+    effects: list[Effect] = field(default_factory=list)
+    stops: list[str] = field(default_factory=list)
+    corrected: float | None = None
+    consequence: float = 0.0
+
+    @property
+    def affects(self) -> list[str]:
+        return list(dict.fromkeys(effect.check_id for effect in self.effects))
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """`use` repeats the earlier `source`: it stands for `source.value * factor`.
+
+    The factor is 1, -1 where only the sign differs, or a change of unit such as 12.
+    """
+
+    source: Number
+    use: Number
+    factor: float = 1.0
+
+
+def ranked(checks: list[Check], status: Status = Status.DISCREPANCY) -> list[Check]:
+    """The checks of one status, those of greatest consequence first."""
+    chosen = (check for check in checks if check.status is status)
+    return sorted(chosen, key=lambda check: (-check.consequence, check.location.place))

@@ -1,0 +1,69 @@
+"""What every reader gives: lines of text, grouped into text blocks and cell grids."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from repro.model.location import Box, Location
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """One line, markup included. `confidence` is the recogniser's, from 0 to 1."""
+
+    number: int
+    text: str
+    page: int | None = None
+    bbox: Box | None = None
+    confidence: float | None = None
+
+    def at(self, column: int = 0) -> Location:
+        return Location(self.number, column, None, self.page, self.bbox)
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """One cell as printed. No two filled cells share a line and column.
+
+    `first_reading` is what OCR read before a second look at the image changed `text`.
+    """
+
+    text: str
+    location: Location
+    confidence: float | None = None
+    first_reading: str | None = None
+
+
+@dataclass(slots=True)
+class TextBlock:
+    """Consecutive lines of prose or mathematics."""
+
+    lines: list[Line]
+
+
+@dataclass(slots=True)
+class Grid:
+    """A table as it is laid out, header rows included. Rows may differ in length."""
+
+    rows: list[list[Cell]]
+    location: Location
+    caption: str = ""
+
+
+@dataclass(slots=True)
+class Document:
+    """`lines` holds every line, so that `lines[n - 1].number == n`."""
+
+    name: str
+    sha256: str
+    lines: list[Line]
+    blocks: list[TextBlock | Grid]
+    path: Path | None = None
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def grids(self) -> list[Grid]:
+        return [block for block in self.blocks if isinstance(block, Grid)]
+
+    @property
+    def is_paged(self) -> bool:
+        return any(line.page for line in self.lines)

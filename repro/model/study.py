@@ -1,0 +1,83 @@
+"""What a run of a study gives."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """A design figure three ways. A value that cannot be had is None."""
+
+    name: str
+    unit: str
+    line: int | None
+    printed: float | None
+    corrected: float | None
+    independent: float | None = None
+    note: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    """True means that the design passes. `addition` marks a check that the author never made.
+
+    `values` are the figures judged: printed, corrected and independent.
+    """
+
+    name: str
+    line: int | None
+    limit: float | None
+    printed: bool | None
+    corrected: bool | None
+    independent: bool | None = None
+    unit: str = ""
+    values: tuple[float | None, float | None, float | None] = (None, None, None)
+    addition: bool = False
+    note: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class StepTrace:
+    """One design step, shown as formula, substitution and result.
+
+    `from_printed` is the step evaluated from the printed inputs, and `corrected` from the givens
+    alone. `basis` is computed, given, chart, drawing or recovered; or lost, for a step that
+    cannot be rerun, with the reason in `note`.
+    """
+
+    name: str
+    title: str
+    section: str = ""
+    line: int | None = None
+    unit: str = ""
+    formula: str = ""
+    substitution: str = ""
+    printed: float | None = None
+    from_printed: float | None = None
+    corrected: float | None = None
+    independent: float | None = None
+    basis: str = "computed"
+    addition: bool = False
+    note: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class FigureSpec:
+    """What to draw. `kind` names the drawing, and `data` holds its computed arguments."""
+
+    name: str
+    kind: str
+    title: str
+    caption: str
+    data: dict[str, Any]
+
+
+@dataclass(slots=True)
+class StudyRun:
+    name: str
+    title: str
+    citation: str = ""
+    results: list[Result] = field(default_factory=list)
+    verdicts: list[Verdict] = field(default_factory=list)
+    steps: list[StepTrace] = field(default_factory=list)
+    figures: list[FigureSpec] = field(default_factory=list)

@@ -1,0 +1,75 @@
+"""A tidy table: one header, one row for each printed row, and the rules that it obeys."""
+
+from dataclasses import dataclass, field
+
+from repro.model.document import Cell
+from repro.model.expression import Expression
+from repro.model.location import Location
+from repro.model.number import Number
+
+
+@dataclass(slots=True)
+class Column:
+    """`name` is unique in its table and safe as an identifier; `title` is the printed header.
+
+    `role` is the column's name in the standard schema of its table's kind, if it has one.
+    """
+
+    name: str
+    title: str = ""
+    unit: str = ""
+    numeric: bool = True
+    role: str = ""
+
+
+@dataclass(slots=True)
+class Entry:
+    """A cell with what it means.
+
+    `text` is the cell without markup, a ditto resolved. `number` is its value, and `working`
+    the arithmetic written in it: `4.33 × 150 = 650` has both.
+    """
+
+    cell: Cell
+    text: str = ""
+    number: Number | None = None
+    working: Expression | None = None
+    confirmed: bool = False
+
+
+@dataclass(slots=True)
+class Row:
+    """One entry for each column. `role` is data, total, heading or unreadable."""
+
+    entries: list[Entry]
+    location: Location
+    role: str = "data"
+
+
+@dataclass(slots=True)
+class Rule:
+    """How a part of a table was computed. Each use of it is a check that names it."""
+
+    name: str
+    description: str
+    obeyed: int
+    tested: int
+    column: str | None = None
+
+
+@dataclass(slots=True)
+class Table:
+    """`kind` names a standard schema, such as `bar-schedule`, or is empty.
+
+    `unreadable` gives the reason why the table, or a part of it, cannot be relied on.
+    """
+
+    name: str
+    title: str
+    columns: list[Column]
+    rows: list[Row]
+    location: Location
+    kind: str = ""
+    rules: list[Rule] = field(default_factory=list)
+    unreadable: str = ""
+    notes: list[str] = field(default_factory=list)

@@ -1,0 +1,1 @@
+"""Figures, HTML, PDF and workbook. They draw what they are given and compute nothing."""
