@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from repro.model.check import Check, Link
 from repro.model.document import Document
+from repro.model.review import ReviewOutcome
 from repro.model.settings import Settings
 from repro.model.study import StudyRun
 from repro.model.table import Table
@@ -23,3 +24,4 @@ class Audit:
     links: list[Link] = field(default_factory=list)
     unchecked: int = 0
     study: StudyRun | None = None
+    review: ReviewOutcome = field(default_factory=ReviewOutcome)
