@@ -25,12 +25,20 @@ class Cell:
     """One cell as printed. No two filled cells share a line and column.
 
     `first_reading` is what OCR read before a second look at the image changed `text`.
+    `original` is the printed string where `text` has its decimal comma turned into a point.
+    A cell that covers `span` columns stands in the first of them, and empty cells follow it.
     """
 
     text: str
     location: Location
     confidence: float | None = None
     first_reading: str | None = None
+    original: str | None = None
+    span: int = 1
+
+    @property
+    def printed(self) -> str:
+        return self.original or self.text
 
 
 @dataclass(slots=True)
@@ -42,11 +50,17 @@ class TextBlock:
 
 @dataclass(slots=True)
 class Grid:
-    """A table as it is laid out, header rows included. Rows may differ in length."""
+    """A table as it is laid out, header rows included. Rows may differ in length.
+
+    `header_rows` is 0 unless markup or rules show where the header ends. `ruled` holds the index
+    of each row that has a horizontal rule above it, as a total often has.
+    """
 
     rows: list[list[Cell]]
     location: Location
     caption: str = ""
+    header_rows: int = 0
+    ruled: frozenset[int] = frozenset()
 
 
 @dataclass(slots=True)

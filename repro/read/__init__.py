@@ -1,0 +1,86 @@
+"""One reader a format. Each gives the same document of text blocks and cell grids."""
+
+import hashlib
+from pathlib import Path
+
+from repro.model.document import Document
+from repro.model.errors import InputError
+from repro.read import limits
+from repro.read.decimals import settle_decimal_mark
+from repro.read.decoding import decode, split_lines
+from repro.read.delimited import find_delimiter, is_delimited, read_delimited
+from repro.read.options import ReadOptions
+from repro.read.text import read_text
+
+__all__ = ["ReadOptions", "read_source"]
+
+DEFAULTS = ReadOptions()
+HEAD_BYTES = 1024
+
+PAGE_SUFFIXES = {".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff"}
+PAGE_SIGNATURES = (b"%PDF-", b"\x89PNG", b"\xff\xd8\xff", b"II*\x00", b"MM\x00*")
+OCR_SUFFIXES = {".json", ".jsonl", ".hocr", ".alto", ".xml", ".html", ".htm", ".xhtml"}
+DELIMITED_SUFFIXES = {".csv", ".tsv", ".tab"}
+
+
+def read_source(path: Path, options: ReadOptions = DEFAULTS) -> Document:
+    """Read a file, or a folder of page images. An InputError names the file and the cause."""
+    try:
+        return _read(path, options)
+    except FileNotFoundError:
+        raise InputError(f"{path}: no such file or folder") from None
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror or error})") from None
+    except InputError as error:
+        if path.name in str(error).partition(": ")[0]:
+            raise
+        raise InputError(f"{path}: {error}") from None
+
+
+def _read(path: Path, options: ReadOptions) -> Document:
+    if path.is_dir() or _holds_pages(path):
+        from repro.read.scan import read_pages
+
+        return _with_chosen_mark(read_pages(path, options), options)
+    if path.suffix.lower() in OCR_SUFFIXES:
+        from repro.read.ocr_formats import read_ocr_output
+
+        if document := read_ocr_output(path, options):
+            return _with_chosen_mark(document, options)
+    limits.check_size(path.stat().st_size, limits.MAX_TEXT_BYTES)
+    data = path.read_bytes()
+    document = Document(path.name, hashlib.sha256(data).hexdigest(), [], [], path)
+    _read_characters(document, data, path.suffix.lower(), options)
+    return document
+
+
+def _holds_pages(path: Path) -> bool:
+    size = path.stat().st_size
+    if not path.is_file():
+        raise InputError("not an ordinary file; save it to one first")
+    if not size:
+        raise InputError("the file is empty")
+    with path.open("rb") as file:
+        head = file.read(HEAD_BYTES)
+    return head.startswith(PAGE_SIGNATURES) or path.suffix.lower() in PAGE_SUFFIXES
+
+
+def _with_chosen_mark(document: Document, options: ReadOptions) -> Document:
+    """OCR confuses commas with points, so for pages only the user's word counts."""
+    if options.decimal:
+        settle_decimal_mark(document, options.decimal)
+    return document
+
+
+def _read_characters(document: Document, data: bytes, suffix: str, options: ReadOptions) -> None:
+    text, document.warnings = decode(data, options.encoding)
+    if not text.strip():
+        raise InputError("the file is empty")
+    document.lines = lines = split_lines(text)
+    delimiter = None
+    if suffix in DELIMITED_SUFFIXES or is_delimited(lines):
+        delimiter = find_delimiter(lines)
+        document.blocks = read_delimited(lines, delimiter)
+    else:
+        document.blocks = read_text(lines)
+    settle_decimal_mark(document, options.decimal, commas_likely=delimiter == ";")

@@ -1,0 +1,55 @@
+"""What the readers share about cells: how one is made, and whether it looks like a figure."""
+
+import re
+from collections.abc import Iterable
+
+from repro.model.document import Cell, Grid
+from repro.model.location import Location
+from repro.read.limits import check_table
+
+MAX_FIGURE_LENGTH = 40
+
+NUMERAL = r"(?:[.·]?\d(?:[\d,.·/'\"°′″:-]*+)[¼-¾⅐-⅞]?|[¼-¾⅐-⅞])"
+BARE_FIGURE = rf"[(\[]?[-+−–±]?[$£€]?{NUMERAL}%?[)\]]?[*†‡]{{0,2}}(?:\[\w{{1,3}}\])?"
+UNIT = r"(?:[A-Za-z%¢][A-Za-z./²³-]{0,7})"
+FIGURE = re.compile(
+    rf"[=_*]{{0,2}} *[-+−–±]? *[$£€]? *{BARE_FIGURE}"
+    rf"(?: ?{UNIT}?(?: +(?:to|x|×|-))? +{BARE_FIGURE}){{0,2}}(?: ?{UNIT}(?: {UNIT}){{0,2}})?[_*]{{0,2}}"
+)
+
+
+def is_figure(text: str) -> bool:
+    """Whether a cell is an amount, perhaps with a sign or a unit. Layout needs no more."""
+    return len(text) <= MAX_FIGURE_LENGTH and FIGURE.fullmatch(text) is not None
+
+
+def has_figure(row: Iterable[Cell]) -> bool:
+    return any(is_figure(cell.text) for cell in row)
+
+
+def filled(row: Iterable[Cell]) -> list[Cell]:
+    return [cell for cell in row if cell.text]
+
+
+def cell_at(text: str, line: int, column: int, span: int = 1) -> Cell:
+    """The cell for the text that starts at `column`, without the space around it."""
+    stripped = text.strip()
+    indent = len(text) - len(text.lstrip()) if stripped else 0
+    return Cell(stripped, Location(line, column + indent), span=span)
+
+
+def spanning(cell: Cell) -> list[Cell]:
+    """The cell, and an empty one for each further column that it covers."""
+    check_table(1, cell.span, cell.location.line)
+    return [cell, *[Cell("", cell.location)] * (cell.span - 1)]
+
+
+def grid_of(
+    rows: list[list[Cell]], caption: str = "", header_rows: int = 0, ruled: Iterable[int] = ()
+) -> Grid:
+    first = min(cell.location.line for cell in rows[0])
+    last = max(cell.location.last_line for cell in rows[-1])
+    check_table(len(rows), max(map(len, rows)), first)
+    above_a_row = frozenset(index for index in ruled if 0 < index < len(rows))
+    location = Location(first, rows[0][0].location.column, last)
+    return Grid(rows, location, caption, header_rows if header_rows < len(rows) else 0, above_a_row)

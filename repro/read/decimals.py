@@ -1,0 +1,82 @@
+"""Decimal commas: noticing them, and handing on the same digits with points."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from repro.model.document import Cell, Document, Grid
+from repro.model.errors import InputError
+
+MAJORITY = 4
+"""One mark must outnumber the other so many times. The few are then slips of the typist."""
+
+AMOUNT = re.compile(r"[-+−(]? ?[$£€]? ?([\d.,][\d.,' \u00a0\u202f]*+)[^\d]{0,12}")
+EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+WITH_POINT = re.compile(r"(?:\d*|\d{1,3}(?:[,' \u00a0\u202f]\d{3})+)\.\d+|\d{1,3}(?:,\d{3}){2,}")
+WITH_COMMA = re.compile(r"(?:\d*|\d{1,3}(?:[.' \u00a0\u202f]\d{3})+),\d+|\d{1,3}(?:\.\d{3}){2,}")
+COMMA_NUMBER = re.compile(
+    r"(?<![\d.,])(?:[1-9]\d{0,2}(?:[. \u00a0\u202f]\d{3})++(?:,\d+)?|\d*,\d+)(?![.,]?\d)"
+)
+SPACED_NUMBER = re.compile(r"[-+−]?[1-9]\d{0,2}(?:['’\u00a0\u202f\u2009]\d{3})+(?:\.\d+)?")
+TO_POINTS = str.maketrans(",. \u00a0\u202f", ".,,,,")
+
+
+def settle_decimal_mark(document: Document, mark: str | None, commas_likely: bool = False) -> None:
+    """Rewrite the blocks' numbers with points. The document's lines stay as printed.
+
+    `commas_likely` says that the file is of a kind that decimal-comma countries write.
+    """
+    if mark not in (None, ".", ","):
+        raise InputError(f"the decimal mark must be '.' or ',', not '{mark}'")
+    commas = (mark or _decimal_mark(document, commas_likely)) == ","
+    for block in document.blocks:
+        if isinstance(block, Grid):
+            block.rows = [[_respelt(cell, commas) for cell in row] for row in block.rows]
+        elif commas:
+            block.lines = [replace(line, text=_with_points(line.text)) for line in block.lines]
+
+
+def _decimal_mark(document: Document, commas_likely: bool) -> str:
+    points, commas, either = [], [], []
+    for cell, digits in _amounts(document):
+        if EITHER.fullmatch(digits):
+            either.append(cell)
+        elif WITH_POINT.fullmatch(digits):
+            points.append(cell)
+        elif WITH_COMMA.fullmatch(digits):
+            commas.append(cell)
+    if len(commas) > MAJORITY * len(points) and (commas_likely or len(commas) >= MAJORITY):
+        return ","
+    if not commas_likely or len(points) > MAJORITY * len(commas):
+        return "."
+    if commas:
+        raise InputError(
+            f"line {commas[0].location.line} has a decimal comma ({commas[0].text}) and line "
+            f"{points[0].location.line} a point ({points[0].text}); choose with --decimal"
+        )
+    if either:
+        raise InputError(
+            f"the mark in {either[0].text} on line {either[0].location.line} may be decimal or "
+            "may group thousands; name the decimal mark with --decimal . or --decimal ,"
+        )
+    return "."
+
+
+def _amounts(document: Document) -> Iterator[tuple[Cell, str]]:
+    for grid in document.grids:
+        for row in grid.rows:
+            for cell in row:
+                if match := AMOUNT.fullmatch(cell.text):
+                    yield cell, match[1].strip()
+
+
+def _respelt(cell: Cell, commas: bool) -> Cell:
+    text = _with_points(cell.text) if commas else cell.text
+    if SPACED_NUMBER.fullmatch(text):
+        text = re.sub(r"[^-+−\d.]", ",", text)
+    return cell if text == cell.text else replace(cell, text=text, original=cell.text)
+
+
+def _with_points(text: str) -> str:
+    """`1.234,5` gives `1,234.5`: the same length, so every column stays where it was."""
+    return COMMA_NUMBER.sub(lambda number: number[0].translate(TO_POINTS), text)

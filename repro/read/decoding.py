@@ -1,0 +1,109 @@
+"""From a file's bytes to its numbered lines."""
+
+import codecs
+import re
+
+from repro.model.document import Line
+from repro.model.errors import InputError
+from repro.read.limits import check_lines
+
+SAMPLE_BYTES = 8192
+MAX_CONTROL_SHARE = 0.02
+MAX_FOREIGN_SHARE = 0.2
+"""Western text has few letters beyond ASCII. With more, the code page is somebody else's."""
+
+BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+DECLARED = re.compile(rb"(?:charset=|encoding=|Character set encoding: )[\"']?([\w-]{3,20})")
+CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+LINE_END = re.compile(r"\r{0,2}\n|\r")
+WINDOWS_OVER_LATIN_1 = {
+    byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0xA0)
+}
+STRAY_BYTE = re.compile("[\udc80-\udcff]")
+NOT_TEXT = "not text, nor a format that can be read (PDF, image, XLSX); save it as one of these"
+
+
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
+    """The text, and a warning if its encoding had to be assumed."""
+    encoding = encoding or _marked_encoding(data)
+    text, warnings = (_decode_as(data, encoding), []) if encoding else _decode_unmarked(data)
+    sample = text[:SAMPLE_BYTES]
+    if len(CONTROL.findall(sample)) > MAX_CONTROL_SHARE * len(sample):
+        raise InputError(NOT_TEXT)
+    return text.lstrip("\ufeff").rstrip("\x1a\x00"), warnings
+
+
+def split_lines(text: str) -> list[Line]:
+    """Split at line ends only. `str.splitlines` also splits at form feeds, as no editor does."""
+    check_lines(max(text.count("\n"), text.count("\r")))
+    texts = LINE_END.split(text)
+    if not texts[-1]:
+        texts.pop()
+    return [Line(number, line) for number, line in enumerate(texts, 1)]
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    sample = data[:SAMPLE_BYTES]
+    even, odd = sample[0::2].count(0), sample[1::2].count(0)
+    if max(even, odd) > len(sample) / 3 and min(even, odd) < len(sample) / 50:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _decode_as(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except LookupError:
+        raise InputError(f"'{encoding}' is not an encoding; try utf-8 or cp1252") from None
+    except UnicodeError:
+        raise InputError(f"not valid {encoding}; name its encoding with --encoding") from None
+
+
+def _decode_unmarked(data: bytes) -> tuple[str, list[str]]:
+    try:
+        return data.decode("utf-8"), []
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+    if b"\x00" in data[:SAMPLE_BYTES]:
+        raise InputError(NOT_TEXT)
+    if declared := _declared_code_page(data):
+        return _decode_as(data, declared), []
+    warning = f"line {line} is not UTF-8 and was read as Windows-1252; --encoding names another"
+    mixed = data.decode("utf-8", "surrogateescape")
+    strays = len(STRAY_BYTE.findall(mixed))
+    if _count_foreign(mixed) > 2 * strays:
+        return STRAY_BYTE.sub(lambda byte: _western(bytes([ord(byte[0]) & 0xFF])), mixed), [warning]
+    text = _western(data)
+    if not CONTROL.search(text) and strays > MAX_FOREIGN_SHARE * sum(map(str.isalpha, text)) + 20:
+        raise InputError(
+            f"line {line} is neither UTF-8 nor Western European text; "
+            "name its encoding with --encoding, such as cp1251"
+        )
+    return text, [warning]
+
+
+def _declared_code_page(data: bytes) -> str | None:
+    match = DECLARED.search(data, 0, SAMPLE_BYTES)
+    try:
+        name = codecs.lookup(match[1].decode()).name if match else "ascii"
+    except LookupError:
+        return None
+    if name == "iso8859-1":  # as in browsers: such files are full of Windows quotes and dashes
+        return "latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", data) else "cp1252"
+    return None if name.startswith(("utf", "ascii")) else name
+
+
+def _western(data: bytes) -> str:
+    return data.decode("latin-1").translate(WINDOWS_OVER_LATIN_1)
+
+
+def _count_foreign(text: str) -> int:
+    return len(text) - len(text.encode("ascii", "ignore"))

@@ -1,0 +1,90 @@
+"""CSV and TSV files.
+
+The `csv` module would not say where a cell stands, and takes a ditto mark for an open quote.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from repro.model.document import Cell, Grid, Line, TextBlock
+from repro.model.location import Location
+from repro.read.cells import cell_at, filled, has_figure
+from repro.read.limits import MAX_COLUMNS, check_table
+from repro.read.sheets import sheet_blocks
+
+DELIMITERS = "\t;|,"
+"""In order of preference: a comma is the likeliest to stand inside a cell."""
+SAMPLE_LINES = 200
+TABULAR_SHARE = 0.8
+
+DECLARATION = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
+
+
+def read_delimited(lines: list[Line], delimiter: str) -> list[TextBlock | Grid]:
+    rows: list[list[Cell]] = []
+    for row in _rows(lines[1:] if DECLARATION.fullmatch(lines[0].text) else lines, delimiter):
+        rows.append(row)
+        check_table(len(rows), len(row), row[0].location.line)
+    return sheet_blocks(rows)
+
+
+def find_delimiter(lines: list[Line]) -> str:
+    """The delimiter that gives the most rows of one width."""
+    if declared := DECLARATION.fullmatch(lines[0].text):
+        return declared[1]
+    sample = _sample(lines)
+    if "," not in sample[0].text and all(
+        re.fullmatch(r"\s*[-+]?[\d.]+(,\d+)?\s*", line.text) for line in sample[1:]
+    ):
+        return ";"  # one column of numbers, whose commas are their own
+    return max(DELIMITERS, key=lambda delimiter: _regular_rows(sample, delimiter))
+
+
+def is_delimited(lines: list[Line]) -> bool:
+    """Whether a file of unknown kind is one table of comma- or semicolon-separated values."""
+    sample = _sample(lines)
+    delimiter = find_delimiter(sample)
+    rows = [row for row in _rows(sample, delimiter) if has_figure(row)]
+    enough = max(3, TABULAR_SHARE * (len(sample) - 1))
+    header = next(_rows(sample, delimiter))
+    return delimiter in ",;" and sum(len(row) == len(header) > 1 for row in rows) >= enough
+
+
+def _sample(lines: list[Line]) -> list[Line]:
+    return list(islice((line for line in lines if line.text.strip()), SAMPLE_LINES))
+
+
+def _regular_rows(lines: list[Line], delimiter: str) -> int:
+    rows = islice(_rows(lines, delimiter), SAMPLE_LINES)
+    widths = Counter(len(row) for row in rows if len(filled(row)) > 1)
+    return max(widths.values(), default=0)
+
+
+def _rows(lines: list[Line], delimiter: str) -> Iterator[list[Cell]]:
+    """Every row. One that passes the limit on columns is the last, and is cut short there."""
+    text = "".join(f"{line.text}\n" for line in lines)
+    mark = re.escape(delimiter)
+    # Between tabs, `"` is usually a ditto, so quotes there hold no tab and start with no line end.
+    inside = r'(?!\n)(?:[^"\t]|"")*+' if delimiter == "\t" else r'(?:[^"]|"")*+'
+    field = re.compile(rf'(?: *+"({inside})" *|([^{mark}\n]*))[{mark}\n]')
+    number, line_start = lines[0].number if lines else 0, 0
+    row: list[Cell] = []
+    for match in field.finditer(text):
+        if match[1] is None:
+            row.append(cell_at(match[2], number, match.start() - line_start))
+        else:
+            content = match[1].replace('""', '"').replace("\n", " ")
+            cell = cell_at(content, number, match.start(1) - line_start)
+            if breaks := match[1].count("\n"):
+                cell = replace(cell, location=Location(*cell.location.place, number + breaks))
+                number, line_start = number + breaks, text.rindex("\n", 0, match.end(1)) + 1
+            row.append(cell)
+        if match[0].endswith("\n"):
+            yield row
+            row, number, line_start = [], number + 1, match.end()
+        elif len(row) > MAX_COLUMNS:
+            yield row
+            return

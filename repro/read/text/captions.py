@@ -1,0 +1,46 @@
+"""The caption of a table, from the paragraphs next to it."""
+
+import re
+
+from repro.model.document import Grid, TextBlock
+
+MAX_LINES_AWAY = 6
+MAX_NUMBERED_LENGTH = 400
+MAX_TITLE_LENGTH = 100
+
+NUMBERED = re.compile(r"(?i:t ?a ?b ?l ?e|schedule)[ .:-]*(?i:no\.? *)?(?:\d|[IVXLC]+\b|[A-Z]\b)")
+SENTENCE = re.compile(r"\S+ \S+ (?:is|are|was|shows|gives|lists|contains)\b")
+MARKUP = re.compile(r"</?[a-z]+>|^#+|\*\*|^[*_]|[*_]$")
+
+
+def add_captions(blocks: list[TextBlock | Grid]) -> None:
+    """The paragraphs stay in the document too, since a caption may state a given."""
+    for index, block in enumerate(blocks):
+        if isinstance(block, Grid) and not block.caption:
+            block.caption = _caption_above(blocks[max(0, index - 3) : index], block.location.line)
+
+
+def _caption_above(blocks: list[TextBlock | Grid], line: int) -> str:
+    titles: list[str] = []
+    for block in reversed(blocks):
+        if isinstance(block, Grid) or line - block.lines[-1].number > MAX_LINES_AWAY:
+            break
+        texts = [MARKUP.sub("", each.text.strip()).strip() for each in block.lines]
+        start = next((i for i, text in enumerate(texts) if NUMBERED.match(text)), None)
+        text = " ".join(" ".join(texts[start:]).split())
+        if start is not None and len(text) <= MAX_NUMBERED_LENGTH and not SENTENCE.match(text):
+            return " ".join([text, *reversed(titles)])
+        if not _is_title(text):
+            break
+        titles.append(text)
+        line = block.lines[0].number
+    return titles[0].rstrip(" :") if titles else ""
+
+
+def _is_title(text: str) -> bool:
+    if "=" in text or "$$" in text or not re.search(r"[^\W\d_]", text):
+        return False
+    if text.isupper():
+        return len(text) <= MAX_NUMBERED_LENGTH
+    is_sentence = text.endswith((".", ",", ":", "-", "—")) and len(text.split()) > 7
+    return len(text) <= MAX_TITLE_LENGTH and not is_sentence and not text[0].islower()
