@@ -12,7 +12,9 @@ from repro.model.number import Number
 class Column:
     """`name` is unique in its table and safe as an identifier; `title` is the printed header.
 
-    `role` is the column's name in the standard schema of its table's kind, if it has one.
+    `role` is the column's name in the standard schema of its table's kind, if it has one, and
+    `least` and `greatest` bound the values that the schema allows in its data rows. `key` is the
+    letter or number by which headers refer to the column, and `heads` are its header cells.
     """
 
     name: str
@@ -20,6 +22,10 @@ class Column:
     unit: str = ""
     numeric: bool = True
     role: str = ""
+    least: float | None = None
+    greatest: float | None = None
+    key: str = ""
+    heads: tuple[Cell, ...] = ()
 
 
 @dataclass(slots=True)
@@ -27,7 +33,8 @@ class Entry:
     """A cell with what it means.
 
     `text` is the cell without markup, a ditto resolved. `number` is its value, and `working`
-    the arithmetic written in it: `4.33 × 150 = 650` has both.
+    the arithmetic written in it: `4.33 × 150 = 650` has both. `ditto` says that
+    the text and the number are those of the cell above.
     """
 
     cell: Cell
@@ -35,15 +42,26 @@ class Entry:
     number: Number | None = None
     working: Expression | None = None
     confirmed: bool = False
+    ditto: bool = False
 
 
 @dataclass(slots=True)
 class Row:
-    """One entry for each column. `role` is data, total, heading or unreadable."""
+    """One entry for each column. `role` is data, total, heading or unreadable.
+
+    `ruled` says that a rule or an underline sets the row off from the one above.
+    """
 
     entries: list[Entry]
     location: Location
     role: str = "data"
+    ruled: bool = False
+
+    @property
+    def label(self) -> str:
+        """The words that stand before the row's last figure."""
+        last = max((i for i, entry in enumerate(self.entries) if entry.number), default=None)
+        return " ".join(e.text for e in self.entries[:last] if e.text and not e.number)
 
 
 @dataclass(slots=True)
