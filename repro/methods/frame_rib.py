@@ -6,8 +6,9 @@ moment puts the intrados in tension. Any consistent units will do.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import astuple, dataclass
+from functools import cached_property
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,6 +17,11 @@ Vector = NDArray[np.float64]
 
 # Areas are multiplied by this to make a rib that does not shorten.
 RIGID = 1e6
+# With 40 members the chords' thrust is within 0.1% of the curve's, and the eighths are nodes.
+MEMBERS = 40
+MOST_MEMBERS = 200
+# A load may overrun a springing by this share of the span, as rounded figures do.
+END_SLACK = 1e-3
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,46 +39,152 @@ class FrameCase:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class FrameForces:
-    """At each node: the upward and rightward forces from the part left of it, and the moment."""
+    """The rightward and upward forces from the part left of a section, and the moment there.
+
+    `thrust` and `shear` are the same forces, along the axis and across it.
+    """
 
     horizontal: Vector
     vertical: Vector
     moment: Vector
+    thrust: Vector
+    shear: Vector
 
 
-def analyse_frame_rib(
-    x: ArrayLike,
-    y: ArrayLike,
-    inertia: ArrayLike,
-    area: ArrayLike,
-    modulus: float,
-    cases: Sequence[FrameCase],
-    hinges: Sequence[int] = (),
-    shortens: bool = True,
-) -> list[FrameForces]:
-    """The forces under each case, on a rib whose end nodes are held.
+@dataclass(frozen=True, eq=False)
+class FrameRib:
+    """Nodes from left to right, the end ones held, and the section of each member between them.
 
-    `x` and `y` are the nodes from left to right; `inertia` and `area` are each one value, or one
-    for every member. `hinges` are the indices of nodes, ends included, that carry no moment.
+    `hinges` are the indices of nodes, ends included, that carry no moment.
     """
-    across, up = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
-    if across.size < 3 or across.shape != up.shape or not np.all(np.diff(across) > 0):
-        raise ValueError("a frame rib needs three nodes or more, from left to right")
-    inertias = np.broadcast_to(np.asarray(inertia, dtype=float), across.size - 1)
-    areas = np.broadcast_to(np.asarray(area, dtype=float), across.size - 1)
-    if not (np.all(inertias > 0) and np.all(areas > 0) and modulus > 0):
-        raise ValueError("inertia, area and modulus must be greater than zero")
-    areas = areas * (1 if shortens else RIGID)
 
-    model = _frame(across, up, inertias, areas, modulus, hinges)
-    chords = np.array([np.diff(across), np.diff(up)]).T
-    stiffness = (modulus * areas / np.hypot(*chords.T))[:, None] * chords
-    for number, case in enumerate(cases):
-        model.add_load_combo(str(number), {str(number): 1.0})
-        _add_loads(model, str(number), case, across)
-        _add_expansion(model, str(number), case.strain * stiffness)
-    model.analyze_linear(check_stability=False)
-    return [_forces(model, str(n), case.strain * stiffness) for n, case in enumerate(cases)]
+    x: Vector
+    y: Vector
+    inertia: Vector
+    area: Vector
+    modulus: float
+    hinges: Sequence[int] = ()
+
+    def __post_init__(self) -> None:
+        if self.x.size < 3 or self.x.shape != self.y.shape or not np.all(np.diff(self.x) > 0):
+            raise ValueError("a frame rib needs three nodes or more, from left to right")
+        if not self.inertia.size == self.area.size == self.x.size - 1:
+            raise ValueError("a frame rib needs one inertia and one area for every member")
+        if not (np.all(self.inertia > 0) and np.all(self.area > 0) and self.modulus > 0):
+            raise ValueError("inertia, area and modulus must be greater than zero")
+
+    @classmethod
+    def through(
+        cls,
+        x: ArrayLike,
+        y: ArrayLike,
+        sections_at: ArrayLike,
+        inertia: ArrayLike,
+        area: ArrayLike,
+        modulus: float,
+        members: int = MEMBERS,
+    ) -> Self:
+        """Members of equal width on a cubic spline through points from springing to springing.
+
+        `inertia` and `area` are known at `sections_at`, and vary geometrically between and beyond.
+        """
+        from scipy.interpolate import CubicSpline, make_interp_spline
+
+        if not 2 <= members <= MOST_MEMBERS:
+            raise ValueError(f"a frame rib has 2 to {MOST_MEMBERS} members")
+        axis = CubicSpline(np.asarray(x, dtype=float), np.asarray(y, dtype=float))
+        nodes = np.linspace(axis.x[0], axis.x[-1], members + 1)
+        places, *sizes = np.broadcast_arrays(np.atleast_1d(sections_at), inertia, area)
+        if not np.all(np.array(sizes) > 0):
+            raise ValueError("inertia and area must be greater than zero")
+        growth = make_interp_spline(places, np.log(sizes).T, k=min(1, places.size - 1))
+        inertias, areas = np.exp(growth((nodes[1:] + nodes[:-1]) / 2)).T
+        return cls(nodes, axis(nodes), inertias, areas, modulus)
+
+    @classmethod
+    def symmetric(
+        cls,
+        from_crown: ArrayLike,
+        y: ArrayLike,
+        sections_at: ArrayLike,
+        inertia: ArrayLike,
+        area: ArrayLike,
+        modulus: float,
+        members: int = MEMBERS,
+    ) -> Self:
+        """`through`, from one half: positions run from the crown, and end at the springing."""
+        half = float(np.max(from_crown))
+        x, heights = _mirrored(half, from_crown, y)
+        places, inertias, areas = _mirrored(half, sections_at, inertia, area)
+        return cls.through(x, heights, places, inertias, areas, modulus, members)
+
+    def analyse(self, cases: Sequence[FrameCase], shortens: bool = True) -> list[FrameForces]:
+        """The forces at every node under each case."""
+        areas = self.area * (1 if shortens else RIGID)
+        model = _frame(self.x, self.y, self.inertia, areas, self.modulus, self.hinges)
+        chords = np.array([np.diff(self.x), np.diff(self.y)]).T
+        pushes = (self.modulus * areas / np.hypot(*chords.T))[:, None] * chords
+        for number, case in enumerate(cases):
+            model.add_load_combo(str(number), {str(number): 1.0})
+            _add_loads(model, str(number), case, self.x)
+            _add_expansion(model, str(number), case.strain * pushes)
+        model.analyze_linear(check_stability=False)
+        angles = np.arctan(np.gradient(self.y, self.x, edge_order=2))
+        return [
+            _forces(model, str(number), case.strain * pushes, angles)
+            for number, case in enumerate(cases)
+        ]
+
+    def read(self, forces: FrameForces, at: ArrayLike) -> FrameForces:
+        """The forces at chosen positions, on straight lines between the nodes."""
+        places = _on_rib("a section", at, self.x)
+        return FrameForces(*(np.interp(places, self.x, line) for line in astuple(forces)))
+
+    def influence(self, at: float) -> FrameForces:
+        """The forces at one section, for a unit load spread over each member in turn."""
+        return FrameForces(*np.transpose([astuple(self.read(each, at)) for each in self._strips]))
+
+    def worst_uniform_load(self, at: float, intensity: float, sign: int) -> FrameForces:
+        """The forces at a section when every member that adds moment of `sign` is loaded."""
+        lines = self.influence(at)
+        loads = intensity * np.diff(self.x) * (sign * lines.moment > 0)
+        return FrameForces(*(loads @ line for line in astuple(lines)))
+
+    def envelope(
+        self,
+        live_load: float,
+        permanent: FrameForces,
+        alternatives: Sequence[FrameForces],
+        sign: int,
+        effect: str,
+    ) -> Vector:
+        """The greatest (+1) or least (−1) of an effect at every node.
+
+        The uniform live load is at its worst, and the worst alternative acts if it does harm.
+        """
+        live = np.array([sign * getattr(each, effect) for each in self._strips]).clip(min=0)
+        others = [np.zeros(self.x.size), *(sign * getattr(each, effect) for each in alternatives)]
+        adverse = live_load * np.diff(self.x) @ live + np.max(others, axis=0)
+        return np.asarray(getattr(permanent, effect) + sign * adverse, dtype=float)
+
+    @cached_property
+    def _strips(self) -> list[FrameForces]:
+        ends = zip(self.x[:-1], self.x[1:], strict=True)
+        return self.analyse([FrameCase(patches=[(1 / (b - a), a, b)]) for a, b in ends])
+
+
+def _mirrored(half_span: float, from_crown: ArrayLike, *columns: ArrayLike) -> list[Vector]:
+    distances, *values = np.broadcast_arrays(np.atleast_1d(from_crown), *columns)
+    x, order = np.unique(half_span + np.r_[-distances, distances], return_index=True)
+    return [x, *(np.r_[column, column][order] for column in values)]
+
+
+def _on_rib(what: str, positions: ArrayLike, x: Vector) -> Vector:
+    places = np.asarray(positions, dtype=float)
+    held: Vector = np.clip(places, x[0], x[-1])
+    if not np.all(np.abs(places - held) <= END_SLACK * (x[-1] - x[0])):
+        raise ValueError(f"{what} must lie between {x[0]:g} and {x[-1]:g}")
+    return held
 
 
 def _frame(
@@ -96,13 +208,12 @@ def _frame(
 
 
 def _add_loads(model: Any, name: str, case: FrameCase, x: Vector) -> None:
-    places = [at for _, at in case.points] + [at for patch in case.patches for at in patch[1:]]
-    if not all(x[0] <= at <= x[-1] for at in places):
-        raise ValueError(f"a load must lie between {x[0]:g} and {x[-1]:g}")
-    holders = [max(int(np.searchsorted(x, at)) - 1, 0) for _, at in case.points]
+    _on_rib("a load", [patch[1:] for patch in case.patches], x)
+    places = _on_rib("a load", [at for _, at in case.points], x)
+    holders = np.maximum(np.searchsorted(x, places) - 1, 0)
     for index, member in enumerate(model.members.values()):
         left, width, length = x[index], x[index + 1] - x[index], member.L()
-        for holder, (force, at) in zip(holders, case.points, strict=True):
+        for holder, at, (force, _) in zip(holders, places, case.points, strict=True):
             if holder == index:
                 along = (at - left) / width * length
                 model.add_member_pt_load(member.name, "FY", -force, along, name)
@@ -122,10 +233,11 @@ def _add_expansion(model: Any, name: str, pushes: Vector) -> None:
                 model.add_node_load(member.j_node.name, direction, force, name)
 
 
-def _forces(model: Any, name: str, pushes: Vector) -> FrameForces:
+def _forces(model: Any, name: str, pushes: Vector, angles: Vector) -> FrameForces:
     """PyNite gives what the nodes do to a member: FX, FY and an anticlockwise MZ at each end."""
     pieces = [piece for member in model.members.values() for piece in member.sub_members.values()]
     ends = np.array([piece.F(name).ravel() for piece in pieces])
-    horizontal = np.r_[ends[:, 0] + pushes[:, 0], pushes[-1, 0] - ends[-1, 6]]
-    vertical = np.r_[ends[:, 1] + pushes[:, 1], pushes[-1, 1] - ends[-1, 7]]
-    return FrameForces(horizontal, vertical, np.r_[-ends[:, 5], ends[-1, 11]])
+    across = np.r_[ends[:, 0] + pushes[:, 0], pushes[-1, 0] - ends[-1, 6]]
+    up = np.r_[ends[:, 1] + pushes[:, 1], pushes[-1, 1] - ends[-1, 7]]
+    turned = (across + 1j * up) * np.exp(-1j * angles)
+    return FrameForces(across, up, np.r_[-ends[:, 5], ends[-1, 11]], turned.real, turned.imag)

@@ -8,6 +8,7 @@ from repro.methods.arch.axis import (
     whitney_slope,
 )
 from repro.methods.arch.coefficients import arch_coefficients, live_load_coefficients
+from repro.methods.arch.combinations import envelope, worst_combination
 from repro.methods.arch.dead_load import division_loads, line_of_pressure
 from repro.methods.arch.influence import unit_reactions, worst_axles, worst_uniform_load
 from repro.methods.arch.reactions import (
@@ -24,7 +25,7 @@ from repro.methods.arch.ring import (
     ring_depth,
     weld_crown_thickness,
 )
-from repro.methods.arch.statics import PointLoad, UniformLoad, worst_combination
+from repro.methods.arch.statics import PointLoad, UniformLoad
 
 __all__ = [
     "PointLoad",
@@ -38,6 +39,7 @@ __all__ = [
     "division_loads",
     "elastic_centre",
     "elastic_centre_reactions",
+    "envelope",
     "inertia_law",
     "least_work_reactions",
     "line_of_pressure",

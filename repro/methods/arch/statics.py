@@ -5,7 +5,7 @@ moment is positive when it puts the intrados in tension. Shear is positive when 
 the section is pushed outward, away from the intrados.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from math import cos, sin
 from typing import Self
@@ -95,21 +95,6 @@ def cantilever(loads: Iterable[Load], x: ArrayLike) -> tuple[Vector, Vector]:
         carried += force
         moment += force * (at - centre)
     return carried, moment
-
-
-def worst_combination(
-    permanent: Iterable[SectionForces], choices: Iterable[Sequence[SectionForces]], sign: int
-) -> SectionForces:
-    """The greatest moment of one sign (+1 or −1), with the forces that go with it.
-
-    Everything `permanent` acts. Of each group in `choices`, such as a rise and a fall of
-    temperature, the most adverse member acts, or none when all would relieve the section.
-    """
-    require_sign(sign)
-    chosen = (
-        max((SectionForces(), *group), key=lambda forces: sign * forces.moment) for group in choices
-    )
-    return sum((*permanent, *chosen), SectionForces())
 
 
 def require_sign(sign: int) -> None:
