@@ -1,0 +1,22 @@
+"""The `repro` command. It parses, calls and prints; the work is done below it."""
+
+import io
+import os
+import sys
+
+from repro.cli.commands import app
+from repro.cli.console import report_error
+from repro.model.errors import ReproError
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    # The matrices are small: more threads cost memory and compete with the worker processes.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        app(prog_name="repro")
+    except ReproError as error:
+        report_error(str(error))
+        sys.exit(error.exit_status)

@@ -1,0 +1,76 @@
+"""Results on standard output; progress, warnings and errors on standard error."""
+
+import re
+import shutil
+import sys
+import time
+from collections.abc import Iterable, Sequence
+
+import typer
+
+CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f]+")
+SECONDS_BETWEEN_LOG_LINES = 5.0
+ERASE_LINE = "\r\x1b[K"
+
+
+def harmless(text: str) -> str:
+    """A document's text must not be able to send commands to the terminal."""
+    return CONTROL_CHARACTERS.sub(" ", text)
+
+
+def show(lines: Iterable[str]) -> None:
+    erase_progress()
+    for line in lines:
+        typer.echo(harmless(line).rstrip())
+
+
+def show_json(text: str) -> None:
+    """JSON is UTF-8, whatever the terminal's encoding."""
+    erase_progress()
+    typer.echo(text.encode(errors="replace"), nl=False)
+
+
+def report_error(message: str) -> None:
+    erase_progress()
+    typer.echo(f"repro: {harmless(message)}", err=True)
+
+
+def warn(message: str) -> None:
+    report_error(f"warning: {message}")
+
+
+def erase_progress() -> None:
+    if sys.stderr.isatty():
+        sys.stderr.write(ERASE_LINE)
+        sys.stderr.flush()
+
+
+class ProgressLine:
+    """One line that a terminal redraws. A log gets only counts, and only now and then."""
+
+    def __init__(self) -> None:
+        self.last_logged = -SECONDS_BETWEEN_LOG_LINES
+
+    def __call__(self, doing: str, done: int, total: int) -> None:
+        text = harmless(f"{doing} {done:,}/{total:,}" if total else f"{doing} ...")
+        if sys.stderr.isatty():
+            sys.stderr.write(ERASE_LINE + text[: shutil.get_terminal_size().columns - 1])
+            sys.stderr.flush()
+        elif done and total > 1:
+            now = time.monotonic()
+            if done == total or now - self.last_logged >= SECONDS_BETWEEN_LOG_LINES:
+                self.last_logged = now
+                typer.echo(text, err=True)
+
+
+def columns(rows: Sequence[Sequence[str]], align: str) -> list[str]:
+    """Rows as indented, aligned text. `align` has `<` or `>` for each column."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  " + "  ".join(f"{cell:{side}{width}}" for cell, side, width in cells if width)
+        for cells in (zip(row, align, widths, strict=True) for row in rows)
+    ]
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

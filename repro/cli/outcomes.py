@@ -1,0 +1,93 @@
+"""What `audit` and `extract` print, for one source or for many."""
+
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from repro.batch import Outcome
+from repro.cli.console import columns, counted, report_error, show, show_json, warn
+from repro.cli.summary import audit_summary
+from repro.model.errors import ReproError
+from repro.output.audit_json import Record, load_record, to_json
+from repro.version import FORMAT_VERSION
+
+SHOWN_WORKS = 20
+
+
+def tell_trouble(outcome: Outcome) -> None:
+    if outcome.error:
+        report_error(outcome.error)
+    if outcome.traceback and os.environ.get("REPRO_DEBUG"):
+        sys.stderr.write(outcome.traceback)
+    for note in outcome.notes:
+        warn(note)
+
+
+def exit_status(outcomes: Sequence[Outcome]) -> int:
+    return ReproError.exit_status if any(outcome.error for outcome in outcomes) else 0
+
+
+def show_audits(outcomes: Sequence[Outcome], out: Path, as_json: bool, everything: bool) -> int:
+    """Print the audits, and give the number of their discrepancies."""
+    if len(outcomes) > 1:
+        return show_collection(outcomes, out, as_json, everything)
+    folder = outcomes[0].folder
+    if folder is None:
+        return 0
+    record = load_record(folder)
+    for warning in record["warnings"]:
+        warn(warning)
+    if as_json:
+        show_json(to_json(record))
+    else:
+        show([*audit_summary(record, everything), "", whereabouts(outcomes[0], folder)])
+    return int(record["counts"]["discrepancy"])
+
+
+def whereabouts(outcome: Outcome, folder: Path) -> str:
+    report = folder / "report.html"
+    done = "Unchanged since it was written" if outcome.unchanged else "Written"
+    return f"{done} to {folder}" + (f"; open {report}" if report.exists() else "")
+
+
+def show_collection(outcomes: Sequence[Outcome], out: Path, as_json: bool, everything: bool) -> int:
+    works = [
+        outcome_record(outcome)
+        | {"counts": outcome.folder and load_record(outcome.folder)["counts"]}
+        for outcome in outcomes
+    ]
+    audited = [work for work in works if work["counts"]]
+    discrepancies = sum(work["counts"]["discrepancy"] for work in audited)
+    if as_json:
+        show_json(to_json({"format_version": FORMAT_VERSION, "sources": works}))
+        return int(discrepancies)
+    audited.sort(key=lambda work: -work["counts"]["discrepancy"])
+    shown = audited if everything else audited[:SHOWN_WORKS]
+    counts = ("checks", "discrepancy", "doubtful", "unreadable")
+    rows = [(work["folder"], *(f"{work['counts'][name]:,}" for name in counts)) for work in shown]
+    show([tally(outcomes) + f"; {counted(discrepancies, 'discrepancy', 'discrepancies')}"])
+    if rows:
+        show(columns([("", "checks", "discrepancies", "doubtful", "unreadable"), *rows], "<>>>>"))
+    if hidden := len(audited) - len(shown):
+        show([f"  and {hidden:,} more: --all lists them"])
+    show(["", f"Open {out / 'index.html'}; every finding is in {out / 'findings.csv'}"])
+    return int(discrepancies)
+
+
+def tally(outcomes: Sequence[Outcome]) -> str:
+    failed = sum(bool(outcome.error) for outcome in outcomes)
+    unchanged = sum(outcome.unchanged for outcome in outcomes)
+    done = len(outcomes) - failed - unchanged
+    return (
+        f"{counted(len(outcomes), 'source')}: {done} done, {unchanged} unchanged, {failed} failed"
+    )
+
+
+def outcome_record(outcome: Outcome) -> Record:
+    return {
+        "source": outcome.source,
+        "folder": outcome.folder and str(outcome.folder),
+        "unchanged": outcome.unchanged,
+        "error": outcome.error or None,
+    }

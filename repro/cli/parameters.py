@@ -1,0 +1,58 @@
+"""The arguments and options that the commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from repro.options import Output
+
+SOURCE_HELP = "A file, a folder of page images, a study folder, or a shipped study's name."
+
+Sources = Annotated[list[str], Argument(metavar="SOURCE...", help=SOURCE_HELP)]
+OneSource = Annotated[str, Argument(metavar="SOURCE", help=SOURCE_HELP)]
+Out = Annotated[Path, Option("--out", "-o", metavar="DIR", help="Each source gets a folder here.")]
+Only = Annotated[
+    list[str] | None,
+    Option(metavar="OUTPUTS", help=f"Write audit.json and only these: {', '.join(Output)}."),
+]
+Study = Annotated[
+    str | None, Option(metavar="DIR", help="Apply this study to another copy of its text.")
+]
+Review = Annotated[
+    Path | None, Option(metavar="FILE", help="Apply the decisions and corrections of a review.")
+]
+Allowance = Annotated[
+    str, Option(metavar="SHARE", help="The error allowed to slide-rule work, as 2% or 0.02.")
+]
+Pages = Annotated[
+    str | None, Option(metavar="RANGES", help="The pages of a PDF or scan to read, as 3-7,9.")
+]
+Encoding = Annotated[
+    str | None, Option(metavar="NAME", help="A text file's encoding, if it is not detected.")
+]
+Decimal = Annotated[
+    str | None, Option(metavar="MARK", help="The decimal mark, . or , if it is not detected.")
+]
+Independent = Annotated[
+    bool, Option("--independent/--no-independent", help="Run a study's modern model.")
+]
+Overlay = Annotated[bool, Option("--overlay", help="Draw what was detected over each page.")]
+Cache = Annotated[
+    Path | None,
+    Option(metavar="DIR", help="Where pages already read are kept."),
+]
+NoCache = Annotated[bool, Option("--no-cache", help="Read every page anew, and keep none.")]
+Workers = Annotated[
+    int | None, Option("--workers", "-j", metavar="N", help="Cores to use.  [default: all]")
+]
+Scheduler = Annotated[
+    str | None, Option(metavar="ADDRESS", help="Run on the Dask cluster at this address.")
+]
+Force = Annotated[
+    bool, Option("--force", help="Redo unchanged sources, and overwrite edited or foreign files.")
+]
+Strict = Annotated[bool, Option("--strict", help="Exit with 1 if there is a discrepancy.")]
+Json = Annotated[bool, Option("--json", help="Print the result as JSON.")]
+Everything = Annotated[bool, Option("--all", help="List everything, not only the first screenful.")]
+Quiet = Annotated[bool, Option("--quiet", "-q", help="Show no progress.")]

@@ -1,0 +1,120 @@
+"""An audit in a screenful, from its audit.json."""
+
+import shutil
+import textwrap
+from collections.abc import Iterator
+
+from repro.cli.console import columns, counted
+from repro.model.check import Status
+from repro.model.number import format_value
+from repro.output.audit_json import Record, findings_in
+
+SHOWN_FINDINGS = 12
+SHOWN_RESULTS = 8
+WIDEST = 110
+LONGEST_NAME = 48
+WAYS = ("printed", "corrected", "independent")
+CAUSES = {"calculation": "calculation slip", "copy": "copy slip", "unknown": "cause unknown"}
+
+
+def audit_summary(record: Record, everything: bool = False) -> Iterator[str]:
+    """`everything` lists all the discrepancies, and the doubtful checks too."""
+    yield from coverage(record)
+    discrepancies = findings_in(record)
+    shown = discrepancies if everything else discrepancies[:SHOWN_FINDINGS]
+    yield from findings("Discrepancies, greatest consequence first", shown)
+    if hidden := len(discrepancies) - len(shown):
+        yield f"  and {hidden:,} more: --all lists them"
+    if everything:
+        yield from findings("Doubtful", findings_in(record, Status.DOUBTFUL))
+    yield from study_summary(record, everything)
+
+
+def coverage(record: Record) -> Iterator[str]:
+    counts = record["counts"]
+    title = record["study"]["title"] if record["study"] else ""
+    yield ": ".join(filter(None, [record["source"]["name"], title]))
+    yield (
+        f"  {counted(counts['checks'] - counts['unreadable'], 'check')}: {counts['ok']:,} hold, "
+        f"{counted(counts['discrepancy'], 'discrepancy', 'discrepancies')}, "
+        f"{counts['doubtful']:,} doubtful; {counted(counts['tables'], 'table')}"
+    )
+    yield (
+        f"  not checked: {counts['unreadable']:,} unreadable, "
+        f"{counted(counts['unchecked'], 'equation')} with nothing to compute"
+    )
+
+
+def findings(heading: str, checks: list[Record]) -> Iterator[str]:
+    if not checks:
+        return
+    rows = [("where", "printed", "recomputed", "")]
+    rows += [
+        (place(check), figure(check["printed"], 12), figure(check["recomputed"], 7), cost(check))
+        for check in checks
+    ]
+    header, *lines = columns(rows, "<>><")
+    yield from ("", heading, header)
+    width = min(shutil.get_terminal_size((WIDEST, 0)).columns, WIDEST)
+    for check, line in zip(checks, lines, strict=True):
+        yield line
+        indent = " " * 6
+        yield from textwrap.wrap(
+            explanation(check), width, initial_indent=indent, subsequent_indent=indent, max_lines=3
+        )
+
+
+def explanation(check: Record) -> str:
+    diagnosis = check["slip"]["diagnosis"] if check["slip"] else ""
+    is_told = diagnosis.casefold() in check["message"].casefold()
+    return str(check["message"] if is_told else f"{check['message']} ({diagnosis})")
+
+
+def cost(check: Record) -> str:
+    changed = len(check["effects"])
+    reach = f"changes {counted(changed, 'later figure')}" if changed else ""
+    return ", ".join(filter(None, [CAUSES.get(check["cause"], ""), reach]))
+
+
+def study_summary(record: Record, everything: bool) -> Iterator[str]:
+    results, verdicts = record["results"], record["verdicts"]
+    shown = results if everything else results[:SHOWN_RESULTS]
+    if shown:
+        rows = [
+            (name_of(each), *(figure(each[way]) for way in WAYS), each["unit"]) for each in shown
+        ]
+        yield from ("", "Results", *columns([("", *WAYS, ""), *rows], "<>>><"))
+    if hidden := len(results) - len(shown):
+        yield f"  and {hidden:,} more: --all lists them"
+    if verdicts:
+        failing = [each for each in verdicts if any(each[way] is False for way in WAYS)]
+        yield from ("", f"Verdicts: {len(verdicts) - len(failing)} of {len(verdicts)} always pass")
+        if listed := verdicts if everything else failing:
+            rows = [
+                (name_of(each), *(judgement(each[way]) for way in WAYS), remark(each))
+                for each in listed
+            ]
+            yield from columns([("", *WAYS, ""), *rows], "<>>><")
+
+
+def name_of(item: Record) -> str:
+    name = str(item["name"])
+    return name if len(name) <= LONGEST_NAME else f"{name[: LONGEST_NAME - 3]}..."
+
+
+def remark(verdict: Record) -> str:
+    if verdict["addition"]:
+        return "not checked by the author"
+    return f"line {verdict['line']}" if verdict["line"] else ""
+
+
+def judgement(passes: bool | None) -> str:
+    return {True: "passes", False: "FAILS", None: "-"}[passes]
+
+
+def place(item: Record) -> str:
+    return f"page {item['page']}" if item["page"] else f"line {item['line']}"
+
+
+def figure(value: float | None, digits: int = 6) -> str:
+    return "-" if value is None else format_value(value, digits)
