@@ -1,0 +1,141 @@
+"""Tell ink from paper, and find the connected pieces of ink."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
+
+Array = NDArray[Any]
+
+PAPER_SAMPLES = 600  # the paper's tone is estimated at about this many points along a page
+PAPER_WINDOW = 11  # in those points: wider than any stroke, narrower than a shadow
+DARKEST_PAPER = 0.3  # of the usual tone; what is darker over a whole window is a border
+GRAINY = 2.5  # grey levels of noise from which a page is smoothed
+LEAST_CONTRAST = 35  # grey levels between ink and paper; with less the page is blank
+INK_LEVEL = 165  # on a whitened page
+SMALLEST_TYPE = 5  # pixels
+WIDEST_BREAK = 0.13  # of the type size, within one glyph
+
+
+@dataclass(slots=True)
+class Pieces:
+    """Connected pieces of ink. Piece `i` is where `labels == i + 1`."""
+
+    labels: Array
+    left: Array
+    top: Array
+    width: Array
+    height: Array
+    area: Array
+
+    @classmethod
+    def of(cls, ink: Array) -> "Pieces":
+        _, labels, stats, _ = cv2.connectedComponentsWithStats(ink, connectivity=8)
+        return cls(labels, *stats[1:].T)
+
+    @property
+    def right(self) -> Array:
+        return np.asarray(self.left + self.width)
+
+    @property
+    def bottom(self) -> Array:
+        return np.asarray(self.top + self.height)
+
+    @property
+    def centre(self) -> Array:
+        return np.asarray(self.left + self.width / 2)
+
+    @property
+    def middle(self) -> Array:
+        return np.asarray(self.top + self.height / 2)
+
+    @property
+    def extent(self) -> Array:
+        return np.asarray(np.maximum(self.width, self.height))
+
+    def box(self, chosen: Any) -> tuple[int, int, int, int]:
+        left, top = self.left[chosen], self.top[chosen]
+        right, bottom = left + self.width[chosen], top + self.height[chosen]
+        return int(left.min()), int(top.min()), int(right.max()), int(bottom.max())
+
+    def mended(self, size: float) -> "Pieces":
+        """With the parts of each glyph that worn type broke across made one piece again."""
+        parts = np.flatnonzero((self.extent < 1.3 * size) & (self.extent > 0.1 * size))
+        points = np.column_stack([self.centre[parts], self.middle[parts]])
+        a, b = parts[KDTree(points).query_pairs(0.9 * size, output_type="ndarray")].T
+        right, bottom = self.right, self.bottom
+        shared = np.minimum(right[a], right[b]) - np.maximum(self.left[a], self.left[b])
+        gap = np.maximum(self.top[a], self.top[b]) - np.minimum(bottom[a], bottom[b])
+        height = np.maximum(bottom[a], bottom[b]) - np.minimum(self.top[a], self.top[b])
+        is_pair = shared > 0.5 * np.minimum(self.width[a], self.width[b])
+        is_pair &= (gap < WIDEST_BREAK * size) & (height < 1.15 * size)
+        links = coo_array((is_pair[is_pair], (a[is_pair], b[is_pair])), (len(self.area),) * 2)
+        count, whole = connected_components(links, directed=False)
+        order = np.argsort(whole, kind="stable")
+        starts = np.searchsorted(whole[order], np.arange(count))
+        left, top = (np.minimum.reduceat(edge[order], starts) for edge in (self.left, self.top))
+        right, bottom = (np.maximum.reduceat(edge[order], starts) for edge in (right, bottom))
+        labels = np.append(0, whole + 1).astype(np.int32)[self.labels]
+        area = np.add.reduceat(self.area[order], starts)
+        return Pieces(labels, left, top, right - left, bottom - top, area)
+
+    def type_size(self) -> float:
+        """About the height of a digit, whichever way up the page is. 0 without any type."""
+        narrow = np.minimum(self.width, self.height)
+        longest = max(self.labels.shape) / 8
+        is_glyph = (self.extent >= SMALLEST_TYPE) & (self.extent < longest)
+        is_glyph &= self.extent < 3 * narrow
+        # Dots and dirt are solid and may outnumber the letters, which are not.
+        is_glyph &= self.area < 0.68 * self.width * self.height
+        extents = np.sort(self.extent[is_glyph])
+        if not len(extents):
+            return 0.0
+        weight = np.cumsum(np.minimum(extents, 3 * np.median(extents)))
+        usual = extents[np.searchsorted(weight, weight[-1] / 2)]
+        upright = np.median(self.height[is_glyph]) >= np.median(self.width[is_glyph])
+        heights = (self.height if upright else self.width)[is_glyph]
+        alike = heights[(heights > 0.5 * usual) & (heights < 1.6 * usual)]
+        return float(np.percentile(alike, 75)) if len(alike) else float(usual)
+
+    def glyphs(self, size: float) -> Array:
+        """The pieces that are about one character large."""
+        is_sized = (self.extent > 0.55 * size) & (self.extent < 1.7 * size)
+        return np.flatnonzero(is_sized & (np.minimum(self.width, self.height) > 0.2 * size))
+
+
+def whiten(grey: Array) -> Array:
+    """Black ink on white paper, whatever the lighting, without shadows or black borders."""
+    step = max(1, round(max(grey.shape) / PAPER_SAMPLES))
+    small = cv2.resize(grey, None, fx=1 / step, fy=1 / step, interpolation=cv2.INTER_AREA)
+    paper = cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((PAPER_WINDOW,) * 2, np.uint8))
+    is_border = (paper < DARKEST_PAPER * np.percentile(paper, 80)).astype(np.uint8)
+    paper[cv2.dilate(is_border, np.ones((3, 3), np.uint8)) > 0] = 0
+    noise = np.median(cv2.absdiff(grey[::7, 1:], grey[::7, :-1]))
+    if noise > GRAINY and step > 2:
+        grey = cv2.GaussianBlur(grey, (0, 0), 0.9)
+    paper = cv2.resize(paper, grey.shape[::-1], interpolation=cv2.INTER_LINEAR)
+    even = cv2.divide(grey, paper, scale=255)
+    even[paper < DARKEST_PAPER * np.percentile(small, 80) + 1] = 255
+    return _stretched(even)
+
+
+def _stretched(even: Array) -> Array:
+    sample = np.ascontiguousarray(even[::2, ::2])
+    white = float(np.median(sample))
+    split, _ = cv2.threshold(sample, 0, 255, cv2.THRESH_OTSU)
+    # On a nearly empty page Otsu's method splits the grain of the paper.
+    dark = sample[sample <= min(split, white - LEAST_CONTRAST)]
+    if not dark.size:
+        return np.full_like(even, 255)
+    black = float(np.percentile(dark, 15))
+    levels = np.interp(np.arange(256), [black, white - 0.06 * (white - black)], [0, 255])
+    return np.asarray(cv2.LUT(even, levels.astype(np.uint8)))
+
+
+def ink_of(page: Array, level: int = INK_LEVEL) -> Array:
+    return (page < level).astype(np.uint8)

@@ -1,0 +1,109 @@
+"""Write what is stacked or raised on one line: `(a)/(b)` and `a^2`. Lengths are in type sizes."""
+
+import re
+
+from repro.model.location import Box
+from repro.read.scan.sheet import LEADER, Word, is_level, merged
+
+LONGEST_BAR = 45
+BAR_REACH = 1.5  # from a bar to the nearer edge of its numerator or denominator
+NEIGHBOUR_REACH = 3.0  # from a bar to the sign beside it
+SIMPLE_BAR = 2.2  # as long as that of 11/16
+
+OPERATOR_AT_END = re.compile(r"[=+×÷(]$|^[x*-]$")
+OPERATOR_AT_START = re.compile(r"[=+×÷)]|[x*-]$")
+EXPONENT = re.compile(r"(\d{1,2}|\d/\d)([.,;)]*|=.*)")
+
+
+def join_exponents(words: list[Word], size: float) -> list[Word]:
+    words = list(words)
+    for raised in [word for word in words if EXPONENT.fullmatch(word.text)]:
+        for n, base in enumerate(words):
+            is_next = -0.25 * size < raised.left - base.right < 0.6 * size
+            if is_next and re.search(r"[\w)\].]$", base.text) and _is_raised(raised, base, size):
+                power = f"({raised.text})" if "/" in raised.text else raised.text
+                joined = merged([base, raised], f"{base.text}^{power}")
+                words[n] = _placed(joined, base.top, base.bottom)
+                words = [word for word in words if word is not raised]
+                break
+    return words
+
+
+def _is_raised(word: Word, base: Word, size: float) -> bool:
+    lift = base.bottom - word.bottom
+    return 0.33 * base.height < lift < 1.25 * size and word.top < base.top - 0.08 * size
+
+
+def join_fractions(words: list[Word], rules: list[Box], size: float) -> list[Word]:
+    """The rule over a total also has numbers above and below it, but no sign beside it."""
+    bars = [rule for rule in rules if is_level(rule) and rule[2] - rule[0] < LONGEST_BAR * size]
+    for bar in sorted(bars, key=lambda bar: bar[2] - bar[0]):
+        left, top, right, bottom = bar
+        level = (top + bottom) / 2
+        near = [word for word in words if abs(word.middle - level) < (BAR_REACH + 0.6) * size]
+        within = [word for word in near if left < word.centre < right and word.text != LEADER]
+        over = _nearest_line([word for word in within if word.middle < level], level, size)
+        under = _nearest_line([word for word in within if word.middle > level], level, size)
+        if not over or not under:
+            continue
+        if any(word.left < left - size or word.right > right + size for word in over + under):
+            continue
+        numerator, denominator = (" ".join(word.text for word in part) for part in (over, under))
+        beside = [word for word in near if word not in within]
+        sign = _sign_beside(bar, beside, level, size)
+        if sign and "=" not in numerator + denominator and not _runs_on(under, beside, size):
+            fraction = merged(over + under, f"({numerator})/({denominator})")
+            fraction = _placed(fraction, sign.top, sign.bottom)
+        elif _is_simple(numerator, denominator) and right - left < SIMPLE_BAR * size:
+            fraction = merged(over + under, f"{numerator}/{denominator}")
+            fraction = _placed(fraction, level - size / 2, level + size / 2)
+        else:
+            continue
+        words = [*(word for word in words if word not in over + under), fraction]
+    return words
+
+
+def _nearest_line(words: list[Word], level: float, size: float) -> list[Word]:
+    nearest = min((abs(word.middle - level) for word in words), default=0.0)
+    line = [word for word in words if abs(word.middle - level) < nearest + 0.6 * size]
+    return sorted(line, key=lambda word: word.left)
+
+
+def _sign_beside(bar: Box, words: list[Word], level: float, size: float) -> Word | None:
+    """A typist may underline the numerator, so the sign may be level with that too."""
+    signs = [
+        word
+        for word in words
+        if -1.1 * size < word.middle - level < 0.6 * size
+        and (
+            (
+                -size < bar[0] - word.right < NEIGHBOUR_REACH * size
+                and OPERATOR_AT_END.search(word.text)
+            )
+            or (
+                -size < word.left - bar[2] < NEIGHBOUR_REACH * size
+                and OPERATOR_AT_START.match(word.text)
+            )
+        )
+    ]
+    return min(signs, key=lambda word: abs(word.middle - level), default=None)
+
+
+def _runs_on(under: list[Word], others: list[Word], size: float) -> bool:
+    """Whether the words under a rule end a line of their own, as `Total = 650` does."""
+    first = under[0]
+    return any(
+        abs(word.middle - first.middle) < 0.35 * size
+        and word.right <= first.left
+        and (word.text.endswith("=") or "total" in word.text.lower())
+        for word in others
+    )
+
+
+def _is_simple(numerator: str, denominator: str) -> bool:
+    usual = denominator in {"2", "3", "4", "8", "16", "32", "64"}
+    return usual and numerator.isdecimal() and int(numerator) < int(denominator)
+
+
+def _placed(word: Word, top: float, bottom: float) -> Word:
+    return Word(word.text, word.left, top, word.right, bottom, word.confidence)

@@ -1,0 +1,181 @@
+"""Words into rows, and rows into the segments that gaps, rules and leaders leave.
+
+Lengths are in type sizes.
+"""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from statistics import median
+
+from repro.model.location import Box
+from repro.read.cells import is_figure
+from repro.read.scan.sheet import LEADER, Word, enclosing, is_level, is_numeric, merged
+
+LEAST_OVERLAP = 0.45  # of a word's height with its row
+WIDE_GAP = 1.45
+WIDE_GAP_IN_SPACES = 1.6  # for typescript, where one space is as wide as a letter
+THIN_SPACE = 0.55  # groups the thousands in `12 500`
+
+CURRENCY = re.compile(r"[-+−]?[$£€]")
+TYPED_RULE = re.compile(r"[|¦!:]")
+TYPED_LINE = re.compile(r"[-_=—–+|:]{5,}")
+NOTHING = re.compile(r"[-—–_.…]+|n\.?a\.?|nil", re.IGNORECASE)
+
+
+@dataclass(slots=True)
+class Segment:
+    """Words that belong together, as those of a cell do."""
+
+    words: list[Word]
+
+    @property
+    def text(self) -> str:
+        return " ".join(word.text for word in self.words)
+
+    @property
+    def left(self) -> float:
+        return self.words[0].left
+
+    @property
+    def right(self) -> float:
+        return self.words[-1].right
+
+    @property
+    def is_amount(self) -> bool:
+        return is_numeric(self.text) or is_figure(self.text)
+
+    def overlap(self, left: float, right: float) -> float:
+        return min(self.right, right) - max(self.left, left)
+
+
+@dataclass(slots=True)
+class Row:
+    """`is_ruled` tells that an upright rule parts two of its segments."""
+
+    words: list[Word]
+    segments: list[Segment] = field(default_factory=list)
+    leaders: list[Word] = field(default_factory=list)
+    is_ruled: bool = False
+
+    @property
+    def text(self) -> str:
+        return " ".join(word.text for word in self.words)
+
+    @property
+    def box(self) -> Box:
+        return enclosing(word.box for word in self.words)
+
+    @property
+    def middle(self) -> float:
+        return median(word.middle for word in self.words)
+
+
+def rows_of(words: Iterable[Word], rules: list[Box], size: float) -> list[Row]:
+    """The rows from top to bottom."""
+    walls = [rule for rule in rules if not is_level(rule)]
+    rows = []
+    for line in _lines(words):
+        leaders = [word for word in line if word.text == LEADER]
+        if kept := [word for word in line if word.text != LEADER]:
+            rows.append(Row(_whole_numbers(kept, walls, size), leaders=leaders))
+    wide = max(WIDE_GAP * size, WIDE_GAP_IN_SPACES * _space(rows, size))
+    for row in rows:
+        _segment(row, walls, wide)
+    return sorted(rows, key=lambda row: row.middle)
+
+
+def without_typed_rules(words: list[Word], size: float) -> tuple[list[Word], list[Box]]:
+    """Bars and colons that stand over one another are rules, and so are rows of hyphens."""
+    bars = [word for word in words if TYPED_RULE.fullmatch(word.text)]
+    rules = {word for word in words if TYPED_LINE.fullmatch(word.text) or word.text == "|"}
+    rules |= {
+        bar for bar in bars if sum(abs(bar.centre - other.centre) < size / 3 for other in bars) > 2
+    }
+    boxes = [
+        (word.left, word.middle, word.right, word.middle) if word.text[1:] else word.box
+        for word in words
+        if word in rules
+    ]
+    return [word for word in words if word not in rules], boxes
+
+
+def _lines(words: Iterable[Word]) -> list[list[Word]]:
+    """Follow each line from left to right, so that it may bend as a bound page does."""
+    lines: list[list[Word]] = []
+    bands: list[tuple[float, float]] = []
+    for word in sorted(words, key=lambda word: word.left):
+        best, best_share = None, LEAST_OVERLAP
+        for n, (top, bottom) in enumerate(bands):
+            if top < word.bottom and word.top < bottom:
+                overlap = min(bottom, word.bottom) - max(top, word.top)
+                share = overlap / max(min(bottom - top, word.height), 1e-6)
+                last = lines[n][-1]
+                is_free = last.right - word.left < word.height or LEADER in (last.text, word.text)
+                if share > best_share and is_free:
+                    best, best_share = n, share
+        if best is None:
+            lines.append([word])
+            bands.append((word.top, word.bottom))
+        else:
+            lines[best].append(word)
+            top, bottom = bands[best]
+            pull = 0.5 if len(word.text) > 1 or word.text.isdigit() else 0.2
+            bands[best] = top + pull * (word.top - top), bottom + pull * (word.bottom - bottom)
+    return lines
+
+
+def _whole_numbers(words: list[Word], walls: list[Box], size: float) -> list[Word]:
+    """Rejoin `$ 49.00`, `12 500` and `4 1/2`."""
+    joined = words[:1]
+    for word in words[1:]:
+        last = joined[-1]
+        gap = (word.left - last.right) / size
+        joint = None
+        if CURRENCY.fullmatch(last.text) and is_numeric(word.text) and gap < 6:
+            joint = ""
+        elif gap < THIN_SPACE and re.fullmatch(r"-?\d{1,3}( \d{3})*", last.text):
+            is_group = word.confidence is None and re.fullmatch(r"\d{3}([.,]\d+)?", word.text)
+            joint = " " if is_group else None
+        if last.text.isdigit() and re.fullmatch(r"\d\d?/\d\d?|[½¼¾]", word.text) and gap < 1.3:
+            joint = " "
+        if joint is None or _is_walled(last, word, walls):
+            joined.append(word)
+        else:
+            joined[-1] = merged([last, word], last.text + joint + word.text)
+    return joined
+
+
+def _space(rows: list[Row], size: float) -> float:
+    gaps = [
+        after.left - before.right
+        for row in rows
+        for before, after in zip(row.words, row.words[1:], strict=False)
+        if after.left - before.right < 2 * size and before.text[-1].isalpha()
+    ]
+    return median(gaps) if len(gaps) > 1 else 0.0
+
+
+def _segment(row: Row, walls: list[Box], wide: float) -> None:
+    row.segments = [Segment(row.words[:1])]
+    is_all_figures = sum(is_numeric(word.text) for word in row.words) > 0.6 * len(row.words)
+    for before, word in zip(row.words, row.words[1:], strict=False):
+        is_walled = _is_walled(before, word, walls)
+        row.is_ruled |= is_walled
+        is_led = any(before.centre < leader.centre < word.centre for leader in row.leaders)
+        is_apart = is_led or word.left - before.right > wide
+        is_apart |= is_all_figures and is_numeric(before.text) and is_numeric(word.text)
+        is_equation = before.text.endswith("=") or word.text.startswith("=")
+        if is_walled or (is_apart and not is_equation):
+            row.segments.append(Segment([word]))
+        else:
+            row.segments[-1].words.append(word)
+
+
+def _is_walled(before: Word, after: Word, walls: list[Box]) -> bool:
+    slack = before.height / 4
+    return any(
+        before.right - slack < (left + right) / 2 < after.left + slack
+        and top - slack < after.middle < bottom + slack
+        for left, top, right, bottom in walls
+    )

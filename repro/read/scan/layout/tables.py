@@ -1,0 +1,160 @@
+"""A region's rows into cells: one header row, and wrapped labels rejoined."""
+
+import re
+from dataclasses import dataclass, field
+from statistics import median
+
+from repro.model.location import Box
+from repro.read.scan.layout.columns import cells_of, headings_of, partings
+from repro.read.scan.layout.regions import TOTAL, Region
+from repro.read.scan.layout.rows import NOTHING, Row, Segment
+from repro.read.scan.sheet import Word, enclosing, is_level, is_numeric
+
+HALF_LINE = 1.05  # type sizes: rows as close as this are one row, set on different levels
+
+Cells = list[list[Word]]
+
+
+@dataclass(slots=True)
+class Table:
+    """`ruled` indexes the rows of `body` that have a rule above them."""
+
+    header: Cells | None
+    body: list[Cells]
+    ruled: set[int] = field(default_factory=set)
+
+
+def table_of(region: Region, rules: list[Box], size: float) -> Table:
+    places = partings(region.body, size)
+    body = [cells_of(row, places, size) for row in region.body]
+    extents = [
+        _extent([cells[n] for cells in body if any(cells[1:])]) for n in range(len(places) + 1)
+    ]
+    heading_rows = list(region.header)
+    while heading_rows and _is_label(heading_rows[-1], places):
+        body.insert(0, cells_of(heading_rows.pop(), places, size))
+    header: Cells = [[] for _ in extents]
+    for row in heading_rows:
+        for cell, words in zip(header, headings_of(row, places, extents), strict=True):
+            cell += words
+    body = _unwrapped(_levelled(body, size), size)
+    _restore_points(body, [leader for row in region.body for leader in row.leaders], size)
+    used = [n for n in range(len(header)) if any(cells[n] for cells in body)]
+    body = [[cells[n] for n in used] for cells in body]
+    header = [header[n] for n in used]
+    return Table(header if any(header) else None, body, _ruled(body, rules, size))
+
+
+def _extent(cells: Cells) -> Segment | None:
+    """Where a column's entries usually lie."""
+    cells = [cell for cell in cells if cell]
+    if not cells:
+        return None
+    left, right = median(c[0].left for c in cells), median(c[-1].right for c in cells)
+    return Segment([Word("", left, 0, right, 0)])
+
+
+def _is_label(row: Row, places: list[float]) -> bool:
+    return len(row.segments) == 1 and bool(places) and row.box[2] < places[0] + row.words[0].height
+
+
+def _middle(cells: Cells) -> float:
+    return median(word.middle for cell in cells for word in cell)
+
+
+def _is_amount(cell: list[Word]) -> bool:
+    return bool(cell) and (Segment(cell).is_amount or bool(NOTHING.fullmatch(cell[0].text)))
+
+
+def _joined(upper: Cells, lower: Cells) -> Cells:
+    return [a + b for a, b in zip(upper, lower, strict=True)]
+
+
+def _levelled(body: list[Cells], size: float) -> list[Cells]:
+    """Join the figures that are set between two lines to the upper of them."""
+    rows = body[:1]
+    for before, cells in zip(body, body[1:], strict=False):
+        clash = any(
+            a and b and (_is_amount(a) or _is_amount(b))
+            for a, b in zip(rows[-1], cells, strict=True)
+        )
+        if _middle(cells) - _middle(before) < HALF_LINE * size and not clash:
+            rows[-1] = _joined(rows[-1], cells)
+        else:
+            rows.append(cells)
+    return rows
+
+
+def _unwrapped(body: list[Cells], size: float) -> list[Cells]:
+    """A line of words alone is a heading, the start of the next label, or the end of the last."""
+    rows: list[Cells] = []
+    for cells in body:
+        if rows and _wraps(rows[-1], cells, size):
+            rows[-1] = _joined(rows[-1], cells)
+        else:
+            rows.append(cells)
+    return rows
+
+
+def _wraps(upper: Cells, lower: Cells, size: float) -> bool:
+    has_figures = [any(map(_is_amount, cells[1:])) for cells in (upper, lower)]
+    if all(has_figures) or any(_is_amount(a) and b for a, b in zip(upper, lower, strict=True)):
+        return False
+    if not upper[0] or not lower[0]:
+        return not lower[0] and not has_figures[1] and _starts_small(lower)
+    last, first = upper[0][-1], lower[0][0]
+    if first.middle - last.middle > 2.6 * size or last.text.endswith((":", "—")):
+        return False
+    is_indented = first.left > upper[0][0].left + size / 2
+    if has_figures[0]:
+        return (
+            _starts_small(lower)
+            and first.left > upper[0][0].left - size / 2
+            and (upper[0][0].text[0].isupper())
+        )
+    if TOTAL.match(first.text):
+        return False
+    runs_on = bool(re.search(r"[-,]$|^(and|of|at|for|in|to|per|the|or|with)$", last.text))
+    return (
+        runs_on
+        or (_starts_small(lower) and (is_indented or not upper[0][0].text.islower()))
+        or (is_indented and upper[0][0].text[0].isdigit())
+    )
+
+
+def _starts_small(cells: Cells) -> bool:
+    text = next(cell for cell in cells if cell)[0].text
+    return text.lstrip("(")[:1].islower()
+
+
+def _restore_points(body: list[Cells], leaders: list[Word], size: float) -> None:
+    """In `Nails.....45` under `1.20` and `.60`, the leader's last dot is the decimal point."""
+    for column in zip(*body, strict=True):
+        numbers = [cell for cell in column if len(cell) == 1 and is_numeric(cell[0].text)]
+        places = [len(cell[0].text.partition(".")[2]) for cell in numbers]
+        for cell in numbers:
+            word = cell[0]
+            is_usual = word.text.isdigit() and places.count(len(word.text)) > len(places) / 2
+            if is_usual and any(
+                abs(word.left - leader.right) < 0.7 * size
+                and word.top < leader.middle < word.bottom
+                for leader in leaders
+            ):
+                cell[0] = Word(
+                    "." + word.text, word.left - size / 2, *word.box[1:], word.confidence
+                )
+
+
+def _ruled(body: list[Cells], rules: list[Box], size: float) -> set[int]:
+    level = [rule for rule in rules if is_level(rule)]
+    ruled = set()
+    for n in range(1, len(body)):
+        figures = [word for cell in body[n][1:] for word in cell if is_numeric(word.text)]
+        above = max(word.middle for cell in body[n - 1] for word in cell)
+        if figures:
+            left, top, right, _ = enclosing(word.box for word in figures)
+            is_over = (
+                r[0] < right and left < r[2] and above + size / 3 < r[1] < top for r in level
+            )
+            ruled |= {n} if any(is_over) else set()
+    return ruled

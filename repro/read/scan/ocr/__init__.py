@@ -1,0 +1,1 @@
+"""From phrases of ink to words."""

@@ -1,0 +1,68 @@
+"""Read a strip that is known to hold a number, and weigh everything that it might say."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from repro.read.scan.image.paper import Array
+from repro.read.scan.ocr.recogniser import ALPHABET, recognise
+
+Candidates = dict[str, float]
+"""Readings with their probabilities, the likeliest first."""
+
+LOOKALIKES = {"": "\0 ", "0": "0oO°", "1": "1Il|i!", ".": ".·", "-": "-—~", "$": "$"}
+LOOKALIKES |= {digit: digit for digit in "23456789,/"}
+BEAM = 8
+LEAST_PROBABILITY = 0.002
+
+GLANCES = ((0.2, 1.0), (0.35, 1.35))
+"""Margins and stretches at which a number is read when its first reading was unsure."""
+SCRUTINY = (*GLANCES, (0.1, 0.8), (0.25, 1.7), (0.5, 1.1))
+"""Those at which it is read when the arithmetic fails."""
+
+_FOLDING = np.array([[name in alike for alike in LOOKALIKES.values()] for name in ALPHABET], float)
+_LETTERS_AS_DIGITS = str.maketrans(
+    {letter: digit for digit in "01" for letter in LOOKALIKES[digit] if letter != "°"}
+)
+FIGURE = re.compile(r"-?\$?-?[\d.,]*\d[\d.,]*")
+
+
+def as_figure(text: str) -> str | None:
+    """`text` as digits if it is a number, though old-style figures were read as o and I."""
+    digits = text.translate(_LETTERS_AS_DIGITS)
+    has_evidence = re.search(r"\d|\$|[oO][.,][oOI]|I[.,][oO]", text)
+    return digits if has_evidence and FIGURE.fullmatch(digits) else None
+
+
+def weigh(strips: Sequence[tuple[Array, float]]) -> Candidates:
+    """The mean probability of each reading over several strips, each with its stretch."""
+    total: Candidates = defaultdict(float)
+    for strip, stretch in strips:
+        for text, probability in _beam_search(recognise(strip, stretch).frames @ _FOLDING).items():
+            total[text] += probability / len(strips)
+    return ranked(total)
+
+
+def ranked(candidates: Candidates) -> Candidates:
+    likely = [(text, round(p, 4)) for text, p in candidates.items() if p >= LEAST_PROBABILITY]
+    return dict(sorted(likely, key=lambda item: (-item[1], item[0])))
+
+
+def _beam_search(frames: Array) -> Candidates:
+    """Sum the paths through the frames that spell each text: a CTC prefix search."""
+    symbols = list(LOOKALIKES)
+    beam = {("", ""): 1.0}  # by text so far and the symbol of the last frame
+    for frame in frames:
+        longer: dict[tuple[str, str], float] = defaultdict(float)
+        for index in np.flatnonzero(frame > 1e-4):
+            symbol = symbols[index]
+            for (text, last), probability in beam.items():
+                spelt = text if symbol == last else text + symbol
+                longer[spelt, symbol] += probability * float(frame[index])
+        beam = dict(sorted(longer.items(), key=lambda item: -item[1])[: 3 * BEAM])
+    texts: Candidates = defaultdict(float)
+    for (text, _), probability in beam.items():
+        texts[text] += probability
+    return texts

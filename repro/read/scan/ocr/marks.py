@@ -1,0 +1,115 @@
+"""What the shape and place of the ink say about points, signs and exponents.
+
+Lengths are in the type size of the line.
+"""
+
+import re
+from dataclasses import dataclass
+from statistics import median
+
+from repro.read.scan.image.paper import Array, Pieces
+from repro.read.scan.ocr.recogniser import Character
+
+SMALLEST_POINT = 0.12
+LEAST_RISE = 0.42  # of an exponent's foot over the foot of its base
+MARKS = r"[-.,·:'~=_—]"
+
+
+@dataclass(slots=True)
+class Blob:
+    """Pieces that stand over one another: a character, or several that touch."""
+
+    members: list[int]
+    left: int
+    top: int
+    right: int
+    bottom: int
+
+    @property
+    def width(self) -> int:
+        return self.right - self.left
+
+    @property
+    def height(self) -> int:
+        return self.bottom - self.top
+
+    def is_dash(self, size: float) -> bool:
+        return self.height < 0.28 * size and self.width > max(1.7 * self.height, 0.28 * size)
+
+    def is_dot(self, size: float) -> bool:
+        """A point or a comma."""
+        return self.height < 0.55 * size and self.width < 0.42 * size and not self.is_dash(size)
+
+
+def blobs_of(pieces: Pieces, members: Array) -> list[Blob]:
+    """`members` are in order from left to right."""
+    blobs: list[Blob] = []
+    for member in members.tolist():
+        left, top = int(pieces.left[member]), int(pieces.top[member])
+        right, bottom = left + int(pieces.width[member]), top + int(pieces.height[member])
+        last = blobs[-1] if blobs else None
+        if last and min(last.right, right) - left > 0.6 * min(last.width, right - left):
+            last.members.append(member)
+            last.top, last.right = min(last.top, top), max(last.right, right)
+            last.bottom = max(last.bottom, bottom)
+        else:
+            blobs.append(Blob([member], left, top, right, bottom))
+    return blobs
+
+
+def mend_marks(text: str, blobs: list[Blob], size: float) -> str:
+    """A number's text with the minus and the decimal point that its ink shows."""
+    glyphs = [blob for blob in blobs if not blob.is_dot(size) and not blob.is_dash(size)]
+    if not glyphs or not re.search(r"\d", text):
+        return text
+    foot, head = median(blob.bottom for blob in glyphs), median(blob.top for blob in glyphs)
+
+    def rise(blob: Blob) -> float:
+        return (foot - (blob.top + blob.bottom) / 2) / max(foot - head, 1)
+
+    if blobs[0].is_dash(size) and 0.2 < rise(blobs[0]) < 0.85:
+        text = "-" + re.sub(r"^[-~=_—·]+", "", text)
+        if text[1] == "." and not blobs[1].is_dot(size):
+            text = "-" + text[2:]
+    elif re.match(r"[-·]\d", text) and blobs[0].is_dot(size) and _is_round(blobs[0], size):
+        text = "." + text[1:]
+
+    points = [
+        blob
+        for blob in blobs
+        if blob.is_dot(size) and _is_round(blob, size) and blob.right <= glyphs[-1].left + 1
+    ]
+    sign, body = ("-", text[1:]) if text.startswith("-") else ("", text)
+    if len(points) == 1 and len(glyphs) + 1 == len(blobs) - len(sign):
+        point, digits = points[0], re.sub(MARKS, "", body)
+        before = sum(glyph.left < point.left for glyph in glyphs)
+        is_raised = 0.3 < rise(point) < 0.95
+        if len(body) == len(digits) + 1 and is_raised and before:
+            body = re.sub(MARKS, ".", body)
+        elif body == digits and len(digits) == len(glyphs) and -0.1 < rise(point) < 0.95:
+            is_separator = not is_raised and before and len(digits) - before == 3
+            if before or not is_raised:
+                mark = "," if is_separator and point.bottom > foot + 0.1 * size else "."
+                body = digits[:before] + mark + digits[before:]
+    return sign + re.sub(r"·(?=\d)", ".", body)
+
+
+def _is_round(blob: Blob, size: float) -> bool:
+    short, long = sorted((blob.width, blob.height))
+    return short >= SMALLEST_POINT * size and long <= 1.6 * short
+
+
+def raised_digits(blobs: list[Blob], characters: list[Character], size: float) -> int:
+    """How many characters at the end of a word are an exponent."""
+    text = "".join(character.text for character in characters)
+    for count in (1, 2):
+        if len(blobs) <= count or not re.search(rf"[\w)\]]\d{{{count}}}$", text):
+            break
+        base, raised = blobs[-count - 1], blobs[-count:]
+        lowest = base.bottom - LEAST_RISE * base.height
+        if base.height > 0.55 * size and all(
+            blob.bottom < lowest and blob.top < base.top and blob.height > 0.42 * size
+            for blob in raised
+        ):
+            return count if "/" not in text[-count - 2 :] else 0
+    return 0

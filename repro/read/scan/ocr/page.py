@@ -1,0 +1,200 @@
+"""Read one page image: find its leaves and which way up they are, then their words."""
+
+import math
+import re
+from dataclasses import replace
+
+import cv2
+import numpy as np
+from PIL.Image import Image
+
+from repro.model.location import Box
+from repro.read.scan.image import upright
+from repro.read.scan.image.paper import Array, Pieces, ink_of, whiten
+from repro.read.scan.image.phrases import Leaf, take_apart
+from repro.read.scan.ocr.recogniser import recognise
+from repro.read.scan.ocr.words import read_phrase, reread
+from repro.read.scan.ocr.figures import Candidates
+from repro.read.scan.sheet import (
+    LEADER,
+    Affine,
+    Pose,
+    Sheet,
+    Word,
+    chained,
+    enclosing,
+    inverse,
+    is_numeric,
+    moved,
+    quarter_turns,
+)
+
+SAMPLES = 5  # phrases that are read to learn which way up a leaf is
+SAMPLE_LENGTH = 9  # type sizes
+PLAINLY_UPRIGHT = 0.95  # the mean probability of their characters
+FEWEST_TABLE_NUMBERS = 6  # sideways type with fewer is headings or labels, not a table
+
+
+def reread_words(image: Image, pose: Pose, words: list[Word]) -> list[Candidates]:
+    """What each of some numbers might be, after a close look at the sheet that they came from."""
+    leaf = _leaf(whiten(np.asarray(image.convert("L"))), pose)
+    return [reread(leaf, word) for word in words]
+
+
+def _leaf(page: Array, pose: Pose) -> Leaf:
+    return take_apart(upright.warped(page, pose.area, pose.to_leaf), pose.size)
+
+
+def read_image(image: Image) -> list[Sheet]:
+    """The sheets of a page in reading order. They lead back to the image's pixels."""
+    cv2.setNumThreads(1)  # pages share out the cores
+    grey = np.asarray(image.convert("L"))
+    page = whiten(grey)
+    pieces = Pieces.of(ink_of(page))
+    size = pieces.type_size()
+    if not size:
+        return []
+    whole = (0, 0, page.shape[1], page.shape[0])
+    turns, pose, leaf = _stand_up(page, pieces, size, whole, _turns(pieces, size, whole))
+    cut = upright.gutter(grey, pieces, size, turns)
+    if cut is None:
+        return _read_leaf(page, pose, leaf)
+    left, top, right, bottom = moved(whole, quarter_turns(turns))
+    middle = left + cut * (right - left)
+    sheets = []
+    for half in ((left, top, middle, bottom), (middle, top, right, bottom)):
+        area = moved(half, quarter_turns(-turns))
+        own = _turns(pieces, size, area)
+        _, pose, leaf = _stand_up(page, pieces, size, area, turns if own == turns % 2 else own)
+        sheets += _read_leaf(page, pose, leaf)
+    return sheets
+
+
+def _turns(pieces: Pieces, size: float, area: Box) -> int:
+    """1 if most of the type in the area runs up or down, else 0."""
+    glyphs = pieces.glyphs(size)
+    x, y = pieces.centre[glyphs], pieces.middle[glyphs]
+    glyphs = glyphs[(x >= area[0]) & (x < area[2]) & (y >= area[1]) & (y < area[3])]
+    return int(upright.directions(pieces, glyphs).sum() < 0)
+
+
+def _stand_up(
+    page: Array, pieces: Pieces, size: float, area: Box, turns: int
+) -> tuple[int, Pose, Leaf]:
+    """The leaf after `turns` quarter turns, or after two more if it then reads better."""
+
+    def turned(turns: int) -> tuple[int, Pose, Leaf]:
+        to_leaf = upright.levelling(pieces, size, area, turns)
+        pose = Pose(area, to_leaf, size * math.hypot(to_leaf[0], to_leaf[3]))
+        return turns % 4, pose, _leaf(page, pose)
+
+    _, _, leaf = first = turned(turns)
+    longest = sorted(leaf.phrases, key=lambda phrase: -len(phrase.members))[: 4 * SAMPLES]
+    strips = [
+        leaf.crop(phrase.members, phrase.top, phrase.bottom)[:, : int(SAMPLE_LENGTH * leaf.size)]
+        for phrase in longest[:: max(1, len(longest) // SAMPLES)][:SAMPLES]
+    ]
+    as_it_is = _legibility(strips)
+    if as_it_is > PLAINLY_UPRIGHT:
+        return first
+    is_upside_down = _legibility([np.rot90(strip, 2) for strip in strips]) > as_it_is + 0.02
+    return turned(turns + 2) if is_upside_down else first
+
+
+def _legibility(strips: list[Array]) -> float:
+    """Characters read surely, as a share of those read; of few, it is not believed."""
+    readings = [recognise(np.ascontiguousarray(strip)).characters() for strip in strips]
+    sureness = [c.probability for reading in readings for c in reading if c.text != " "]
+    return sum(sureness) / (len(sureness) + 1)
+
+
+def _read_leaf(page: Array, pose: Pose, leaf: Leaf) -> list[Sheet]:
+    """The leaf's own sheet, then any table that is printed sideways on it."""
+    to_page = inverse(pose.to_leaf)
+    sheet = Sheet([], leaf.rules, to_page, pose)
+    sheets = [sheet]
+    pieces = None
+    for patch in upright.sideways_patches(leaf.pieces, leaf.size):
+        pieces = pieces or Pieces.of(ink_of(page))
+        patch = _with_strays(patch, leaf)
+        size = leaf.size * math.hypot(to_page[0], to_page[3])
+        turns = round(math.atan2(pose.to_leaf[3], pose.to_leaf[0]) / (math.pi / 2)) + 1
+        left, top, right, bottom = moved(patch, to_page)
+        area = max(left, 0), max(top, 0), min(right, page.shape[1]), min(bottom, page.shape[0])
+        _, own_pose, own_leaf = _stand_up(page, pieces, size, area, turns)
+        own = Sheet(_words(own_leaf), own_leaf.rules, inverse(own_pose.to_leaf), own_pose)
+        sure = [word for word in own.words if (word.confidence or 0) > 0.8 and len(word.text) > 2]
+        if not sure:
+            continue
+        leaf.phrases = [p for p in leaf.phrases if not _holds(patch, leaf.pieces.box(p.members))]
+        if sum(is_numeric(word.text) for word in sure) >= max(FEWEST_TABLE_NUMBERS, len(sure) / 5):
+            sheets.append(own)
+        else:
+            sheet.words += _as_headings(own, chained(own.to_page, pose.to_leaf), leaf)
+    sheet.words += _words(leaf)
+    return sheets
+
+
+def _with_strays(patch: Box, leaf: Leaf) -> Box:
+    """The patch, grown over the lone characters around it, up to the nearest upright word."""
+    reach = 2.5 * leaf.size
+    left, top, right, bottom = patch
+    boxes = [leaf.pieces.box(p.members) for p in leaf.phrases if len(p.members) < 3]
+    for _ in range(3):
+        around = left - reach, top - reach, right + reach, bottom + reach
+        for box in boxes:
+            if _holds(around, box) and box[2] - box[0] > box[3] - box[1]:
+                left, top = min(left, box[0]), min(top, box[1])
+                right, bottom = max(right, box[2]), max(bottom, box[3])
+    margin = leaf.size / 3
+    return left - margin, top - margin, right + margin, bottom + margin
+
+
+def _holds(area: Box, box: Box) -> bool:
+    return area[0] < (box[0] + box[2]) / 2 < area[2] and area[1] < (box[1] + box[3]) / 2 < area[3]
+
+
+def _as_headings(sideways: Sheet, to_leaf: Affine, leaf: Leaf) -> list[Word]:
+    """Each sideways line as one word of the upright leaf, level with the foot of them all."""
+    lines: list[list[Word]] = []
+    for word in sorted(sideways.words, key=lambda word: word.middle):
+        if lines and word.middle - lines[-1][0].middle < 0.6 * leaf.size:
+            lines[-1].append(word)
+        else:
+            lines.append([word])
+    foot = max(moved(word.box, to_leaf)[3] for word in sideways.words)
+    headings = []
+    for line in lines:
+        left, _, right, _ = moved(line[0].box, to_leaf)
+        text = " ".join(word.text for word in sorted(line, key=lambda word: word.left))
+        place = {"left": left, "top": foot - leaf.size, "right": right, "bottom": foot}
+        headings.append(replace(line[0], text=text, first_reading=None, **place))
+    return headings
+
+
+def _words(leaf: Leaf) -> list[Word]:
+    words = [word for phrase in leaf.phrases for word in read_phrase(leaf, phrase)]
+    for left, _, right, bottom in leaf.leaders:
+        words.append(Word(LEADER, left, bottom - 0.9 * leaf.size, right, bottom))
+    return _without_litter(words, leaf.size)
+
+
+def _without_litter(words: list[Word], size: float) -> list[Word]:
+    """The ragged edge of a black border reads as stray letters and dots, out in the margin."""
+    sure = [word for word in words if (word.confidence or 0) > 0.9]
+    solid = [word for word in sure if sum(map(str.isalnum, word.text)) > 2]
+    if not solid:
+        return words
+    left, top, right, bottom = enclosing(word.box for word in solid)
+    type_area = left - size, top - size, right + size, bottom + size
+    digits = [word for word in sure if word.text.isdigit()]
+
+    def is_litter(word: Word) -> bool:
+        if word.text == LEADER or _holds(type_area, word.box):
+            return not re.search(r"[\w=+×÷$£…\"%&-]|^[(){}/*—<>:√]", word.text)
+        level = any(abs(word.middle - other.middle) < size for other in solid)
+        column = sum(abs(word.centre - other.centre) < size for other in digits)
+        is_near = left - 3 * size < word.centre < right + 3 * size
+        return not (word in sure and (is_near or (level and column > 1)))
+
+    return [word for word in words if not is_litter(word)]

@@ -1,0 +1,99 @@
+"""The PP-OCR recogniser that comes in the rapidocr wheel, on one strip of type at a time."""
+
+import os
+import unicodedata
+from dataclasses import dataclass
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import cv2
+import numpy as np
+
+from repro.model.errors import ReproError
+from repro.read.scan.image.paper import Array
+
+MODEL = "models/PP-OCRv6_rec_small.onnx"
+STRIP_HEIGHT = 48  # pixels, fixed by the model
+FRAME_WIDTH = 8
+
+BLANK = 0
+SIGNS = "×÷±°½¼¾²³£€¢§√∑∞≤≥≈πφθαβγδΔεηλμνρστωΣΦΩàâäçèéêëîïôöùûüÄÖÜßñ†"
+ALPHABET = "\0" + "".join(map(chr, range(32, 127))) + SIGNS + "·—"
+VARIANTS = {"−–": "-", "―一": "—", "•∙⋅・": "·", "‘’′`´": "'", "“”″": '"', "。": ".", "、": ","}
+VARIANTS |= {"〇○": "0", "∕": "/", "º": "°", "∆": "Δ", "ϕ": "φ"}
+
+
+@dataclass(frozen=True, slots=True)
+class Character:
+    """`x` is in pixels from the left of the strip."""
+
+    text: str
+    x: float
+    probability: float
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """`frames` holds, for each slice of the strip, the probability of each of ALPHABET."""
+
+    frames: Array
+    frame_width: float
+
+    def characters(self) -> list[Character]:
+        best = self.frames.argmax(axis=1)
+        starts = np.flatnonzero(np.diff(best, prepend=-1))
+        return [
+            Character(
+                ALPHABET[best[start]],
+                (start + end) / 2 * self.frame_width,
+                float(self.frames[start:end, best[start]].max()),
+            )
+            for start, end in zip(starts, [*starts[1:], len(best)], strict=True)
+            if best[start] != BLANK
+        ]
+
+
+def recognise(strip: Array, stretch: float = 1.0) -> Reading:
+    """Read black type on white. Time goes with the width, which `stretch` scales."""
+    height, width = strip.shape
+    frames = max(3, round(width * stretch * STRIP_HEIGHT / height / FRAME_WIDTH))
+    shrinks = height > STRIP_HEIGHT
+    method = cv2.INTER_AREA if shrinks else cv2.INTER_LINEAR
+    scaled = cv2.resize(strip, (frames * FRAME_WIDTH, STRIP_HEIGHT), interpolation=method)
+    probabilities = _run(scaled)
+    return Reading(probabilities, width / len(probabilities))
+
+
+def _run(scaled: Array) -> Array:
+    session, classes, folding = _model()
+    pixels = np.repeat((scaled.astype(np.float32) / 127.5 - 1)[None, None], 3, axis=1)
+    return np.asarray(session.run(None, {"x": pixels})[0][0][:, classes] @ folding)
+
+
+@cache
+def _model() -> tuple[Any, Array, Array]:
+    """The session, those of its 18,000 classes that we know, and their places in ALPHABET."""
+    os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
+    import onnxruntime
+
+    package = find_spec("rapidocr")  # not imported: it would fetch models of its own
+    path = Path(package.origin).parent / MODEL if package and package.origin else None
+    if path is None or not path.is_file():
+        raise ReproError("the OCR model is missing: reinstall with pip install 'rapidocr==3.10.*'")
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = options.inter_op_num_threads = 1  # pages share out the cores
+    options.enable_mem_pattern = False  # no two strips are of one width
+    options.log_severity_level = 3
+    session = onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])
+    names = ["\0", *session.get_modelmeta().custom_metadata_map["character"].split("\n"), " "]
+    variants = {variant: plain for group, plain in VARIANTS.items() for variant in group}
+    places = {}
+    for index, name in enumerate(names):
+        name = variants.get(name, name)
+        name = name if name in ALPHABET else unicodedata.normalize("NFKC", name)
+        if len(name) == 1 and name in ALPHABET:
+            places[index] = ALPHABET.index(name)
+    folding = np.eye(len(ALPHABET), dtype=np.float32)[list(places.values())]
+    return session, np.array(list(places)), folding

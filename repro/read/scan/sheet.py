@@ -1,0 +1,128 @@
+"""Positioned words: what OCR, a PDF's text, hOCR and ALTO all give to the layout."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from statistics import median
+
+from repro.model.location import Box
+
+Affine = tuple[float, float, float, float, float, float]
+"""(a, b, c, d, e, f) takes (x, y) to (ax + by + c, dx + ey + f)."""
+
+IDENTITY: Affine = (1, 0, 0, 0, 1, 0)
+LEADER = "…"
+"""The text of a word that stands for a row of dots."""
+
+NUMERIC = re.compile(
+    r"[(\[]?[-+±−–<>~]?[$£€]? ?[-+−]?(\d[\d,.' ]*|[.,]\d+|(?=[½¼¾]))([ -]?\d*/\d+|[½¼¾])?"
+    r"([eE][-+]?\d+)?[%°#'\"]?[)\]]?[*†‡]*(\^\S+)?( ?\([-+]\))?"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    """`first_reading` is what OCR read before a closer look changed `text`."""
+
+    text: str
+    left: float
+    top: float
+    right: float
+    bottom: float
+    confidence: float | None = None
+    first_reading: str | None = None
+
+    @property
+    def box(self) -> Box:
+        return self.left, self.top, self.right, self.bottom
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def centre(self) -> float:
+        return (self.left + self.right) / 2
+
+    @property
+    def middle(self) -> float:
+        return (self.top + self.bottom) / 2
+
+
+@dataclass(frozen=True, slots=True)
+class Pose:
+    """How a sheet was cut out of its page's image, so that it can be looked at again.
+
+    `size` is the height of its type once `to_leaf` has placed the pixels of `area`.
+    """
+
+    area: Box
+    to_leaf: Affine
+    size: float
+
+
+@dataclass(slots=True)
+class Sheet:
+    """A page, or a part of one, turned so that its lines are level.
+
+    `to_page` leads back to the page as the user sees it. `rules` are the boxes of ruled lines.
+    """
+
+    words: list[Word]
+    rules: list[Box] = field(default_factory=list)
+    to_page: Affine = IDENTITY
+    pose: Pose | None = None
+
+    @property
+    def type_size(self) -> float:
+        return median([word.height for word in self.words if word.text != LEADER] or [1.0]) or 1.0
+
+
+def is_numeric(text: str) -> bool:
+    return bool(NUMERIC.fullmatch(text))
+
+
+def is_level(rule: Box) -> bool:
+    return rule[2] - rule[0] > rule[3] - rule[1]
+
+
+def enclosing(boxes: Iterable[Box]) -> Box:
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)
+
+
+def moved(box: Box, by: Affine) -> Box:
+    """The upright box around `box` after the transform."""
+    a, b, c, d, e, f = by
+    corners = [(x, y) for x in box[::2] for y in box[1::2]]
+    xs = [round(a * x + b * y + c, 2) for x, y in corners]
+    ys = [round(d * x + e * y + f, 2) for x, y in corners]
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def chained(first: Affine, then: Affine) -> Affine:
+    a, b, c, d, e, f = then
+    g, h, i, j, k, m = first
+    return (
+        *(a * g + b * j, a * h + b * k, a * i + b * m + c),
+        *(d * g + e * j, d * h + e * k, d * i + e * m + f),
+    )
+
+
+def inverse(transform: Affine) -> Affine:
+    a, b, c, d, e, f = transform
+    det = a * e - b * d
+    return e / det, -b / det, (b * f - c * e) / det, -d / det, a / det, (c * d - a * f) / det
+
+
+def quarter_turns(turns: int) -> Affine:
+    """Clockwise, about the origin."""
+    cos, sin = ((1, 0), (0, 1), (-1, 0), (0, -1))[turns % 4]
+    return cos, -sin, 0, sin, cos, 0
+
+
+def merged(words: Iterable[Word], text: str) -> Word:
+    """One word in the place of several, as doubtful as the worst of them."""
+    words = list(words)
+    confidences = [word.confidence for word in words if word.confidence is not None]
+    return Word(text, *enclosing(word.box for word in words), min(confidences, default=None))
