@@ -1,0 +1,1 @@
+"""Drawings of arches. docs/methods-arches.md lists the data that each kind takes."""
