@@ -17,12 +17,13 @@ from repro.source import Source
 
 LONGEST_NAME = 60
 """In characters, which leaves room within a file system's 255 bytes in any script."""
-RESERVED_NAMES = ("index.html", "findings.csv")
+INDEX_FILE = "index.html"
+FINDINGS_FILE = "findings.csv"
 
 
 def assign_folders(sources: Sequence[Source], out: Path) -> list[Path]:
     """`out/NAME`, or `out/NAME-2` where another source has that, in this run or an earlier one."""
-    taken = set(RESERVED_NAMES)
+    taken = {INDEX_FILE, FINDINGS_FILE}
     folders: dict[int, Path] = {}
 
     def claim(index: int, folder: Path) -> None:

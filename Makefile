@@ -1,0 +1,41 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+STUDIES = $(notdir $(patsubst %/study.toml,%,$(wildcard sources/*/study.toml)))
+
+.PHONY: demo test lint regenerate benchmark
+
+# Install into a virtual environment, and audit a shipped study.
+demo: $(VENV)/installed
+	$(BIN)/repro audit bitar-1951 --out demo
+
+# Install with the development tools, and run the tests.
+test: $(VENV)/installed-dev
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
+
+lint: $(VENV)/installed-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+# Write datasets/ and figures/ anew from sources/.
+regenerate: $(VENV)/installed
+	$(BIN)/repro audit $(addprefix sources/,$(STUDIES)) --only datasets,figures --force --out build/audits
+	for study in $(STUDIES); do for part in datasets figures; do \
+		rm -rf $$part/$$study && mkdir -p $$part && cp -R build/audits/$$study/$$part $$part/$$study || exit; \
+	done; done
+
+benchmark: $(VENV)/installed-dev
+	$(BIN)/python -m tests.benchmarks.speed
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+$(VENV)/installed-dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	touch $@ $(VENV)/installed
