@@ -1,10 +1,11 @@
 """The outcome of one comparison, and what follows from it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from repro.model.expression import Expression
-from repro.model.location import Location
+from repro.model.expression import Expression, evaluate
+from repro.model.location import Location, Place
 from repro.model.number import Number
 
 
@@ -40,6 +41,19 @@ class Effect:
     label: str = ""
 
 
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    """The claim that one figure does not exceed another, by more than the share `slack`."""
+
+    lesser: Expression
+    greater: Expression
+    slack: float = 0.0
+
+    def holds(self, replaced: Mapping[Place, float] | None = None) -> bool:
+        greater = abs(evaluate(self.greater, replaced))
+        return abs(evaluate(self.lesser, replaced)) <= greater * (1 + self.slack + 1e-9)
+
+
 @dataclass(slots=True, eq=False)
 class Check:
     """`result` is printed, and `formula` says what it should be.
@@ -49,6 +63,8 @@ class Check:
     blame: the result, or an operand. `table` and `rule` name what a table's check belongs to.
     `corrected` is the result with every slip of the document corrected, where that changes it.
     `consequence` ranks findings, greatest first; `stops` says where their trace had to end.
+    A limit has a `comparison` and no formula; `holds_corrected` is its outcome with every slip
+    corrected.
     """
 
     kind: str
@@ -70,6 +86,8 @@ class Check:
     stops: list[str] = field(default_factory=list)
     corrected: float | None = None
     consequence: float = 0.0
+    comparison: Comparison | None = None
+    holds_corrected: bool | None = None
 
     @property
     def affects(self) -> list[str]:

@@ -1,0 +1,101 @@
+"""LaTeX, HTML and Markdown reduced to plain typed mathematics, character for character.
+
+What is taken out leaves filler behind, so that a column in the result is a column in the source.
+"""
+
+import re
+from dataclasses import dataclass
+
+FILLER = "\x01"
+GAP = "\x02"
+"""Stands for markup that may end a statement or only continue it: `$`, `\\\\`, `\\quad`."""
+
+BLANK = rf"[ \t\xa0\u2009\u202f{FILLER}]"
+MOST_NESTED_WRAPPERS = 4
+
+_COMMANDS = {
+    "times": "×", "cdot": "×", "ast": "×", "div": "÷", "pm": "±", "mp": "±", "approx": "≈",
+    "simeq": "≈", "doteq": "≈", "cong": "≈", "equiv": "=", "le": "≤", "leq": "≤", "ge": "≥",
+    "geq": "≥", "lt": "<", "gt": ">", "sqrt": "√", "pi": "π", "prime": "'", "degree": "°",
+    "therefore": "∴", "Rightarrow": "∴", "implies": "∴", "dagger": "†", "pounds": "£",
+    "emptyset": "ϕ", "phi": "ϕ", "varphi": "ϕ", "alpha": "α", "beta": "β", "gamma": "γ",
+    "delta": "δ", "Delta": "Δ", "epsilon": "ε", "varepsilon": "ε", "theta": "θ", "lambda": "λ",
+    "mu": "μ", "nu": "ν", "rho": "ρ", "sigma": "σ", "tau": "τ", "psi": "ψ", "omega": "ω",
+    "eta": "η", "ell": "l", "quad": GAP, "qquad": GAP, "newline": GAP,
+    **dict.fromkeys(["left", "right", "big", "Big", "bigg", "Bigg", "bigl", "bigr"], ""),
+    **dict.fromkeys(["displaystyle", "textstyle", "rm", "bf", "it", "nonumber", "limits"], ""),
+}  # fmt: skip
+_CHARACTERS = str.maketrans(
+    {"−": "-", "–": "-", "‒": "-", "’": "'", "′": "'", "″": '"', "”": '"', "“": '"', "φ": "ϕ"}
+    | {"º": "°", "⁄": "/", "∙": "·", "⋅": "·", "✕": "×", "∓": "±", "~": " ", "＝": "="}
+)
+_TAGS = {"<sup>": "^{", "</sup>": "}", "<sub>": "_{", "</sub>": "}"}
+_ENTITIES = {"times": "×", "divide": "÷", "minus": "-", "deg": "°", "lt": "<", "gt": ">"}
+
+_HAS_MARKUP = re.compile(r"[\\$<&*]")
+_WRAPPER = re.compile(
+    r"\\(?:(text(?:rm|bf|it|normal)?|mbox|mathrm)|underline|overline|boxed|mathbf|mathit"
+    r"|operatorname|bar|hat)\s?\{((?:[^{}]|\{[^{}]{0,200}\}){0,400})\}"
+)
+_MARKUP = re.compile(
+    r"(?P<degree>\^\{?\\circ\b(?:(?<=\{\\circ)\})?)"
+    r"|(?P<gap>\\(?:begin|end)\{\w{1,20}\*?\}(?:\{[lcr|]{1,20}\})?|\\tag\{[^{}]{0,20}\}"
+    r"|\\\\|\\[()\[\]]|\$\$|<br\s?/?>)"
+    r"|(?P<dollar>\$)"
+    r"|\\(?P<command>[A-Za-z]+)"
+    r"|\\(?P<escaped>[%#$*_{}])"
+    r"|(?P<tag></?su[pb]>)"
+    r"|&(?P<entity>times|divide|minus|deg|lt|gt);"
+    r"|\\[,;:! ]|&nbsp;|&+(?![a-z]+;)|</?(?:u|b|i|em|strong|span|math)\b[^<>]{0,200}>"
+    r"|(?<![\d)])\*\*(?=\S)|(?<=\S)\*\*(?![\d(])"
+)
+_MONEY = re.compile(r"\$ ?\.?\d[^$\\]{0,300}(?:$|\$ ?\.?\d)|\$ ?\.?\d[^$\\]{300}")
+
+
+@dataclass(frozen=True, slots=True)
+class Plain:
+    """`words` are the spans that the source set as text and not as symbols."""
+
+    text: str
+    words: tuple[tuple[int, int], ...] = ()
+
+    def is_words(self, column: int) -> bool:
+        return any(start <= column < end for start, end in self.words)
+
+
+def strip_markup(source: str) -> Plain:
+    text = source.translate(_CHARACTERS)
+    if not _HAS_MARKUP.search(text):
+        return Plain(text)
+    words: list[tuple[int, int]] = []
+
+    def unwrap(match: re.Match[str]) -> str:
+        if match[1]:
+            words.append(match.span(2))
+        return FILLER * (match.start(2) - match.start()) + match[2] + FILLER
+
+    for _ in range(MOST_NESTED_WRAPPERS):
+        text, found = _WRAPPER.subn(unwrap, text)
+        if not found:
+            break
+    return Plain(_MARKUP.sub(lambda m: _plain_form(m).ljust(len(m[0]), FILLER), text), tuple(words))
+
+
+def _plain_form(match: re.Match[str]) -> str:
+    kind = match.lastgroup
+    if kind == "command":
+        return _COMMANDS.get(match[kind], match[0])
+    if kind == "dollar":
+        return "$" if _MONEY.match(match.string, match.start()) else GAP
+    if kind == "escaped":
+        return {"{": "(", "}": ")", "*": "†"}.get(match[kind], match[kind])
+    if kind == "tag":
+        return _TAGS[match[kind]]
+    if kind == "entity":
+        return _ENTITIES[match[kind]]
+    return {"degree": "°", "gap": GAP}.get(kind or "", "")
+
+
+def tidy(text: str) -> str:
+    """Stripped text with its filler and doubled spaces taken out."""
+    return " ".join(text.replace(FILLER, "").replace(GAP, " ").split())

@@ -1,0 +1,209 @@
+"""Chains of equations, `a = b = c`, found in a stream of tokens."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from repro.extract.maths.parser import depths, parse
+from repro.extract.maths.tokens import ENDS_OPERAND, INFIX, Kind, Token
+from repro.model.expression import Expression, Operation, symbols_in
+from repro.model.location import Location
+from repro.model.number import Number
+
+MOST_LABEL_WORDS = 8
+MOST_LINES_BETWEEN_STEPS = 4
+
+_OUTSIDE = {Kind.WORD, Kind.STOP}
+_RELATIONS = {Kind.EQUALS, Kind.OR, Kind.COMPARE}
+
+
+@dataclass(frozen=True, slots=True)
+class Side:
+    """What stands between two equals signs.
+
+    `readings` is empty if it does not parse, and has two members if it holds a `±`. `relation`
+    is what joins it to the side before: `=`, `≈`, `or`, or a comparison. `is_fragment` marks a
+    side that words cut short, so that its value proves nothing.
+    """
+
+    tokens: tuple[Token, ...]
+    readings: tuple[Expression, ...]
+    relation: str = ""
+    is_fragment: bool = False
+
+    @property
+    def location(self) -> Location:
+        places = sorted((token.location for token in self.tokens), key=lambda at: at.place)
+        return places[0].through(places[-1])
+
+    @property
+    def name(self) -> str:
+        """The side as one word, such as `H_s` or `tanϕ`: the key of what it defines."""
+        return "".join(token.text for token in self.tokens if token.text not in "{}")
+
+    @property
+    def figure(self) -> Number | None:
+        """The number, if the side is one number alone."""
+        node = self.readings[0] if self.readings else None
+        if isinstance(node, Operation) and node.operator == "percent":
+            node = node.operands[0]
+        return node if isinstance(node, Number) else None
+
+    @property
+    def is_numeric(self) -> bool:
+        return bool(self.readings) and not symbols_in(self.readings[0])
+
+
+@dataclass(slots=True)
+class Statement:
+    """`words` are those that lead up to the first side."""
+
+    sides: list[Side]
+    words: str = ""
+
+    @property
+    def symbol(self) -> str:
+        first = self.sides[0]
+        is_named = first.tokens[0].kind in (Kind.SYMBOL, Kind.FUNCTION)
+        return first.name if is_named and not any(t.kind in INFIX for t in first.tokens) else ""
+
+    @property
+    def label(self) -> str:
+        return self.symbol or self.words
+
+
+def find_statements(tokens: list[Token]) -> list[Statement]:
+    statements: list[Statement] = []
+    for start, end in _runs(tokens):
+        statement = _statement(tokens, start, end)
+        if statement is None:
+            continue
+        if statements and _resumes(statements[-1], statement):
+            statements[-1].sides += statement.sides[1:]
+        else:
+            statements.append(statement)
+    return statements
+
+
+def _runs(tokens: list[Token]) -> Iterator[tuple[int, int]]:
+    """The stretches of unbroken mathematics."""
+    start = 0
+    for index, token in enumerate(tokens):
+        if token.kind in _OUTSIDE:
+            yield start, index
+            start = index + 1
+        elif index > start and _starts_anew(tokens, index):
+            yield start, index
+            start = index
+    yield start, len(tokens)
+
+
+def _starts_anew(tokens: list[Token], index: int) -> bool:
+    """Two things side by side that are no product: `8 in. 5 ft.`, `page a 12`, `lb. (3)`."""
+    before, token = tokens[index - 1], tokens[index]
+    if token.kind is Kind.NUMBER:
+        is_share = token.number is not None and token.number.unit == "%"
+        return before.kind in (Kind.NUMBER, Kind.SYMBOL) and not is_share
+    if before.number is None or index < 2 or tokens[index - 2].kind not in _RELATIONS:
+        return False
+    ahead = [following.kind for following in tokens[index : index + 4]]
+    is_equation_number = ahead[:3] == [Kind.OPEN, Kind.NUMBER, Kind.CLOSE] and not (
+        set(ahead[3:]) - _OUTSIDE
+    )
+    is_next_definition = ahead[:2] == [Kind.SYMBOL, Kind.EQUALS] and bool(before.number.unit)
+    is_aside = token.kind is Kind.OPEN and bool(before.number.unit)
+    return is_equation_number or is_next_definition or is_aside
+
+
+def _statement(tokens: list[Token], start: int, end: int) -> Statement | None:
+    cuts = [index for index in range(start, end) if tokens[index].kind in _RELATIONS]
+    if not cuts:
+        return None
+    sides = []
+    for first, last in zip([start, *(cut + 1 for cut in cuts)], [*cuts, end], strict=True):
+        relation = tokens[first - 1].text.replace("equals", "=") if first > start else ""
+        side = _side(tokens[first:last], relation, is_last=last == end)
+        if side and not relation and _is_cut_short(tokens, start):
+            side = replace(side, is_fragment=True)
+        if side:
+            sides.append(side)
+    return Statement(sides, _words_before(tokens, start)) if sides else None
+
+
+def _side(tokens: list[Token], relation: str, is_last: bool) -> Side | None:
+    tokens, is_fragment = _balanced(tokens, is_first=not relation, is_last=is_last)
+    while tokens and not relation and tokens[0].kind in INFIX - {Kind.MINUS, Kind.EITHER}:
+        tokens, is_fragment = tokens[1:], True
+    while tokens and is_last and tokens[-1].kind in INFIX:
+        tokens, is_fragment = tokens[:-1], is_fragment or tokens[-1].kind is not Kind.MINUS
+    if not tokens:
+        return None
+    signs = [Kind.PLUS, Kind.MINUS] if any(t.kind is Kind.EITHER for t in tokens) else [Kind.PLUS]
+    readings = [reading for sign in signs if (reading := parse(tokens, sign)) is not None]
+    return Side(tuple(tokens), tuple(readings), relation, is_fragment)
+
+
+def _balanced(tokens: list[Token], is_first: bool, is_last: bool) -> tuple[list[Token], bool]:
+    """Without the brackets that belong to the sentence, and whether that cut the side short."""
+    levels = depths(tokens)
+    lowest = min(levels, default=0)
+    if lowest < 0:
+        stray = levels.index(-1)
+        if not is_first or all(token.kind is Kind.CLOSE for token in tokens[stray:]):
+            return tokens[:stray], False
+        rest = tokens[levels.index(lowest) + 1 :]
+        return _balanced(rest, is_first, is_last)[0], bool(rest) and rest[0].kind in INFIX
+    if not levels or levels[-1] == 0:
+        return tokens, False
+    opener = max((i + 1 for i, level in enumerate(levels) if level == 0), default=0)
+    if tokens[opener].text == "{" and not is_last:
+        return tokens + [Token(Kind.CLOSE, "}", tokens[-1].location)] * levels[-1], False
+    follows_operand = opener > 0 and tokens[opener - 1].kind in ENDS_OPERAND
+    if is_last:
+        return tokens[:opener], not follows_operand
+    inside = tokens[opener + 1 :]
+    is_simple = is_first and levels[-1] == 1
+    return (inside, opener > 0) if is_simple else (tokens, True)
+
+
+def _is_cut_short(tokens: list[Token], start: int) -> bool:
+    """Whether the words before a run take part in its arithmetic: `5 per cent of 20 × 3`."""
+    if start == 0:
+        return False
+    if tokens[start - 1].kind not in _OUTSIDE:
+        return tokens[start - 1].kind is Kind.NUMBER
+    words = [token.text.lower() for token in tokens[max(0, start - 3) : start]]
+    has_figure = any(token.number for token in tokens[max(0, start - 3) : start])
+    operates = {"times", "plus", "minus", "less", "by", "half", "twice", "root", "@", "::"}
+    joins = words[-1] in ("of", "at", "to") and has_figure
+    return joins or tokens[start].kind is Kind.MINUS or bool(operates & set(words[-2:]))
+
+
+def _words_before(tokens: list[Token], start: int) -> str:
+    words: list[str] = []
+    for token in reversed(tokens[max(0, start - 2 * MOST_LABEL_WORDS) : start]):
+        is_pause = token.kind is Kind.STOP and token.text not in ("", ",", ":", '"')
+        if is_pause or token.location.line != tokens[start].location.line:
+            break
+        if token.kind is not Kind.STOP:
+            words.append(token.text)
+    return " ".join(reversed(words[:MOST_LABEL_WORDS]))
+
+
+def _resumes(earlier: Statement, later: Statement) -> bool:
+    """`W = a × b` followed by `W = 113500` is one chain that repeats its left side."""
+    last = earlier.sides[-1]
+    has_result = any(side.figure for side in earlier.sides)
+    distance = later.sides[0].location.line - last.location.last_line
+    return (
+        bool(earlier.symbol)
+        and earlier.symbol == later.symbol
+        and not has_result
+        and not _is_lone_fraction(last)
+        and distance <= MOST_LINES_BETWEEN_STEPS
+    )
+
+
+def _is_lone_fraction(side: Side) -> bool:
+    numbers = [token.number for token in side.tokens if token.number]
+    is_small = len(numbers) == 2 and all(len(number.text) <= 2 for number in numbers)
+    return is_small and any(token.kind in (Kind.SLASH, Kind.FRAC) for token in side.tokens)

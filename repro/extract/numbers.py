@@ -1,0 +1,144 @@
+"""Printed numbers: `.83`, `0.000,005,5`, `2 1/2`, `2½`, `65'6"`, `44° 45'`, `13,300 (-)`."""
+
+import re
+import unicodedata
+from dataclasses import replace
+
+from repro.extract.markup import BLANK, strip_markup, tidy
+from repro.extract.units import scan_unit
+from repro.model.location import Location
+from repro.model.number import Number
+
+MOST_DIGITS = 40
+LONGEST_CELL = 200
+
+_VULGAR = "¼½¾⅓⅔⅕⅛⅜⅝⅞⅙⅚"
+_COMMA = r"(?:,|\{,\})"
+_FRACTION = (
+    rf"(?:{BLANK}{{0,3}}(?P<vulgar>[{_VULGAR}])"
+    rf"|(?:{BLANK}|-)(?P<top>\d{{1,2}})/(?P<bottom>\d{{1,2}})(?![\d/]|[.,]\d)"
+    rf"|{BLANK}{{0,3}}\\[dt]?frac\{{(?P<over>\d{{1,2}})\}}\{{(?P<under>\d{{1,2}})\}})"
+)
+_DIGITS = re.compile(
+    rf"(?:[lI]{{1,2}}(?=\d))?(?:\d|[.·](?=\d))(?:\d|(?:[.·]|{_COMMA})(?=\d)|[lO](?=\d)|(?<=\d)O\b)*"
+    r"(?P<exponent>[eE][+-]\d{1,2}\b)?"
+)
+_FRACTION_AFTER = re.compile(_FRACTION)
+_SOUND = re.compile(r"(?:\d+|[1-9]\d{0,2}(?:,(?:\d{3})+)+)?(?:\.(?:\d+|(?:\d{3},)+\d{1,3}))?")
+_INCHES = re.compile(
+    rf"{BLANK}*(?:'|ft\b\.?|feet\b){BLANK}*[-,]?{BLANK}*(?P<inches>\d{{1,2}}(?:\.\d+)?)?{_FRACTION}?"
+    rf"{BLANK}*(?:\"|''|ins?\b\.?|inches\b)"
+)
+_MINUTES = re.compile(
+    rf"{BLANK}*°{BLANK}*(?P<minutes>[0-5]?\d(?:\.\d+)?)'(?!')"
+    rf"(?:{BLANK}*(?P<seconds>[0-5]?\d(?:\.\d+)?)(?:\"|''))?"
+)
+_BEFORE = re.compile(r"(?P<money>[$£])? ?(?P<sign>[-+±])? ?(?P<money_after>[$£])? ?")
+_SIGN_AFTER = re.compile(r" ?\( ?([-+]) ?\)")
+
+STARTS_NUMBER = rf"(?:\d|(?<![\w.·)])[.·]\d|\b[lI]{{1,2}}\d\d|\bll\d|[{_VULGAR}])"
+
+
+def scan_number(text: str, start: int, location: Location) -> tuple[Number | None, int]:
+    """The unsigned number at `start` of stripped text, with its unit, and where they end."""
+    match = _DIGITS.match(text, start)
+    if match is None:
+        if text[start : start + 1] not in list(_VULGAR):
+            return None, start
+        value, step, misread, end = unicodedata.numeric(text[start]), 0.001, False, start + 1
+    elif len(match[0]) > MOST_DIGITS:
+        return None, match.end()
+    else:
+        value, step, misread = _read_digits(match[0].removesuffix(match["exponent"] or ""))
+        scale = float(f"1{match['exponent'] or ''}")
+        value, step, end = value * scale, step * scale, match.end()
+    unit = ""
+    if step == 1 and not misread and (part := _FRACTION_AFTER.match(text, end)):
+        if fraction := _fraction_of(part):
+            value, step, end = value + fraction, _decimal_step(fraction), part.end()
+    elif step == 1 and (compound := _scan_compound(text, end)):
+        extra, step, unit, end = compound
+        value += extra
+    printed = re.sub(r" ?\\[dt]?frac\{(\d+)\}\{(\d+)\}", r" \1/\2", tidy(text[start:end]))
+    if not unit:
+        unit, end = scan_unit(text, end)
+    return Number(printed.replace("{,}", ","), value, step, location, unit, misread), end
+
+
+def _read_digits(printed: str) -> tuple[float, float, bool]:
+    """Value, step, and whether the separators or letters had to be guessed."""
+    marks = printed.replace("{,}", ",").replace("·", ".")
+    text = marks.translate(str.maketrans("lIO", "110"))
+    is_sound = _SOUND.fullmatch(text) is not None
+    if not is_sound:
+        *groups, last = re.split(r"[.,]", text)
+        is_decimal = len(last) < 3 or text[-len(last) - 1] == "." and text.count(".") == 1
+        text = "".join(groups) + ("." if is_decimal or groups == ["0"] else "") + last
+    text = text.replace(",", "")
+    places = len(text.partition(".")[2])
+    return float(text), 10.0**-places, not is_sound or any(c.isalpha() for c in marks)
+
+
+def _fraction_of(match: re.Match[str]) -> float:
+    """The proper fraction that a match holds, or 0."""
+    if match["vulgar"]:
+        return unicodedata.numeric(match["vulgar"])
+    top = int(match["top"] or match["over"] or 0)
+    bottom = int(match["bottom"] or match["under"] or 1)
+    return top / bottom if top < bottom else 0.0
+
+
+def _decimal_step(fraction: float) -> float:
+    """The step that writes the fraction as a decimal, or four places where none does."""
+    places = next((n for n in range(1, 7) if round(fraction, n) == fraction), 4)
+    return 10.0**-places
+
+
+def _scan_compound(text: str, start: int) -> tuple[float, float, str, int] | None:
+    """Inches after feet, or minutes after degrees: what they add, their step, unit and end."""
+    if (match := _INCHES.match(text, start)) and (match["inches"] or _fraction_of(match)):
+        inches = float(match["inches"] or 0) + _fraction_of(match)
+        if inches < 12:
+            return inches / 12, 1 / 12 if inches.is_integer() else 1 / 96, "ft", match.end()
+    if match := _MINUTES.match(text, start):
+        extra = float(match["minutes"]) / 60 + float(match["seconds"] or 0) / 3600
+        return extra, 1 / 3600 if match["seconds"] else 1 / 60, "deg", match.end()
+    return None
+
+
+def read_number(text: str, location: Location) -> Number | None:
+    """The number that is the whole of `text`, with any sign, money mark and unit."""
+    if len(text) > LONGEST_CELL:
+        return None
+    plain = tidy(strip_markup(text).text)
+    before = _BEFORE.match(plain)
+    assert before is not None
+    number, end = _scan_fraction(plain, before.end(), location)
+    if number is None:
+        number, end = scan_number(plain, before.end(), location)
+    if number is None:
+        return None
+    sign = before["sign"] or ""
+    if after := _SIGN_AFTER.match(plain, end):
+        sign, end = after[1], after.end()
+    if plain[end:] not in ("", "."):
+        return None
+    unit = before["money"] or before["money_after"] or number.unit
+    value = -number.value if sign == "-" else number.value
+    return replace(number, text=sign + number.text, value=value + 0.0, unit=unit)
+
+
+_LONE_FRACTION = re.compile(r"(\d{1,2})/(\d{1,3})\b|\\[dt]?frac\{(\d{1,2})\}\{(\d{1,3})\}")
+
+
+def _scan_fraction(text: str, start: int, location: Location) -> tuple[Number | None, int]:
+    """A proper fraction standing alone, which is one value and not a division to check."""
+    match = _LONE_FRACTION.match(text, start)
+    if match is None:
+        return None, start
+    top, bottom = (int(group) for group in match.groups() if group)
+    if not 0 < top < bottom:
+        return None, start
+    unit, end = scan_unit(text, match.end())
+    value = top / bottom
+    return Number(f"{top}/{bottom}", value, _decimal_step(value), location, unit), end
