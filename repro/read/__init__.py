@@ -1,6 +1,7 @@
 """One reader a format. Each gives the same document of text blocks and cell grids."""
 
 import hashlib
+import re
 from pathlib import Path
 
 from repro.model.document import Document
@@ -9,8 +10,10 @@ from repro.read import limits
 from repro.read.decimals import settle_decimal_mark
 from repro.read.decoding import decode, split_lines
 from repro.read.delimited import find_delimiter, is_delimited, read_delimited
+from repro.read.html.page import read_html
 from repro.read.options import ReadOptions
 from repro.read.text import read_text
+from repro.read.workbook import read_workbook
 
 __all__ = ["ReadOptions", "read_source"]
 
@@ -21,6 +24,9 @@ PAGE_SUFFIXES = {".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff"}
 PAGE_SIGNATURES = (b"%PDF-", b"\x89PNG", b"\xff\xd8\xff", b"II*\x00", b"MM\x00*")
 OCR_SUFFIXES = {".json", ".jsonl", ".hocr", ".alto", ".xml", ".html", ".htm", ".xhtml"}
 DELIMITED_SUFFIXES = {".csv", ".tsv", ".tab"}
+HTML_SUFFIXES = {".html", ".htm", ".xhtml"}
+HTML_START = re.compile(r"\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)", re.IGNORECASE)
+ZIP_SIGNATURE = b"PK\x03\x04"
 
 
 def read_source(path: Path, options: ReadOptions = DEFAULTS) -> Document:
@@ -50,7 +56,11 @@ def _read(path: Path, options: ReadOptions) -> Document:
     limits.check_size(path.stat().st_size, limits.MAX_TEXT_BYTES)
     data = path.read_bytes()
     document = Document(path.name, hashlib.sha256(data).hexdigest(), [], [], path)
-    _read_characters(document, data, path.suffix.lower(), options)
+    if data.startswith(ZIP_SIGNATURE):
+        document.lines, document.blocks, document.warnings = read_workbook(data)
+        settle_decimal_mark(document, ".")
+    else:
+        _read_characters(document, data, path.suffix.lower(), options)
     return document
 
 
@@ -78,7 +88,9 @@ def _read_characters(document: Document, data: bytes, suffix: str, options: Read
         raise InputError("the file is empty")
     document.lines = lines = split_lines(text)
     delimiter = None
-    if suffix in DELIMITED_SUFFIXES or is_delimited(lines):
+    if suffix in HTML_SUFFIXES or HTML_START.match(text):
+        document.lines, document.blocks = read_html(lines)
+    elif suffix in DELIMITED_SUFFIXES or is_delimited(lines):
         delimiter = find_delimiter(lines)
         document.blocks = read_delimited(lines, delimiter)
     else:

@@ -14,7 +14,8 @@ BARE_FIGURE = rf"[(\[]?[-+−–±]?[$£€]?{NUMERAL}%?[)\]]?[*†‡]{{0,2}}(?
 UNIT = r"(?:[A-Za-z%¢][A-Za-z./²³-]{0,7})"
 FIGURE = re.compile(
     rf"[=_*]{{0,2}} *[-+−–±]? *[$£€]? *{BARE_FIGURE}"
-    rf"(?: ?{UNIT}?(?: +(?:to|x|×|-))? +{BARE_FIGURE}){{0,2}}(?: ?{UNIT}(?: {UNIT}){{0,2}})?[_*]{{0,2}}"
+    rf"(?: ?{UNIT}?(?: +(?:to|x|×|-))? +{BARE_FIGURE}){{0,2}}"
+    rf"(?: ?{UNIT}(?: {UNIT}){{0,2}})?[_*]{{0,2}}"
 )
 
 

@@ -1,0 +1,1 @@
+"""HTML: whole files, and the tables that OCR tools put into Markdown."""

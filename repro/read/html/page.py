@@ -1,0 +1,101 @@
+"""An HTML file. Each of the document's lines is the visible text of that line of the source."""
+
+import re
+from collections import defaultdict
+from dataclasses import replace
+
+from repro.model.document import Grid, Line, TextBlock
+from repro.model.location import Location
+from repro.read.html.tables import FRACTION, SCRIPTS, Tables
+from repro.read.html.tokens import Token, tokens
+from repro.read.text import in_order, read_text
+from repro.read.text.found import TAKEN, Found, without
+
+BLOCKS = {"p", "div", "li", "dd", "dt", "tr", "table", "pre", "hr", "blockquote", "caption"} | {
+    f"h{level}" for level in range(1, 7)
+}
+PAGE_NUMBER = re.compile(r"\bpage-?(?:num|no)\w*", re.IGNORECASE)
+BREAK = " ; "
+"""Keeps apart two paragraphs that share a line of the source."""
+
+
+class _Page:
+    def __init__(self) -> None:
+        self.texts: defaultdict[int, list[str]] = defaultdict(list)
+        self.lengths: defaultdict[int, int] = defaultdict(int)
+        self.paragraph_starts: set[int] = set()
+        self.preformatted: set[int] = set()
+        self.tables = Tables()
+        self._in_pre = False
+        self._hidden_until = ""
+        self._separator = ""
+        self._new_paragraph = False
+
+    def take(self, token: Token) -> None:
+        if self._hidden_until:
+            if token.tag == self._hidden_until or token.tag.lstrip("/") in BLOCKS:
+                self._hidden_until = ""
+            else:
+                return
+        if token.tag in ("span", "a") and PAGE_NUMBER.search(token.attributes.get("class", "")):
+            self._hidden_until = f"/{token.tag}"
+        name = token.tag.lstrip("/")
+        if name == "pre":
+            self._in_pre = token.tag == "pre"
+        if name in BLOCKS or name == "br":
+            self._separator = BREAK
+            self._new_paragraph |= name != "br"
+        elif name in ("td", "th"):
+            self._separator = "\t"
+        text = f"<{token.tag}>" if token.tag in SCRIPTS else token.text
+        self.tables.take(token, self._write(text, token.location.line))
+
+    def _write(self, text: str, line: int) -> Location:
+        if self._in_pre:
+            self.preformatted.add(line)
+        if text.strip():
+            if self.lengths[line] and self._separator:
+                self._append(self._separator, line)
+            elif self._new_paragraph:
+                self.paragraph_starts.add(line)
+            self._separator, self._new_paragraph = "", False
+        location = Location(line, self.lengths[line])
+        if text.strip() or self._in_pre or self.lengths[line]:
+            self._append(text, line)
+        return location
+
+    def _append(self, text: str, line: int) -> None:
+        self.texts[line].append(text)
+        self.lengths[line] += len(text)
+
+
+def read_html(source: list[Line]) -> tuple[list[Line], list[TextBlock | Grid]]:
+    page = _Page()
+    for token in tokens("\n".join(line.text for line in source)):
+        page.take(token)
+    page.tables.finish(Location(len(source), page.lengths[len(source)]))
+    lines = [Line(line.number, "".join(page.texts[line.number]).rstrip()) for line in source]
+    found = [Found.between(*table) for table in page.tables.found]
+    blocks: list[TextBlock | Grid] = [grid for each in found for grid in each.grids]
+    for run in _runs(without(lines, found), page):
+        if run[0].number in page.preformatted:
+            blocks += read_text(run)
+        elif text := [_plain_fractions(line) for line in run if line.text.strip(BREAK + TAKEN)]:
+            blocks.append(TextBlock(text))
+    return lines, in_order(blocks)
+
+
+def _runs(lines: list[Line], page: _Page) -> list[list[Line]]:
+    runs: list[list[Line]] = []
+    for line in lines:
+        changes = (line.number in page.preformatted) != (line.number - 1 in page.preformatted)
+        if not runs or changes or line.number in page.paragraph_starts:
+            runs.append([])
+        runs[-1].append(line)
+    return runs
+
+
+def _plain_fractions(line: Line) -> Line:
+    """`2<sup>1</sup>/<sub>2</sub>` is a mixed number and no power. The columns stay."""
+    text = FRACTION.sub(lambda match: f" {match[1]}/{match[2]}".ljust(len(match[0])), line.text)
+    return replace(line, text=text)

@@ -1,0 +1,46 @@
+"""HTML as a stream of tags and text, each with its line and column.
+
+`html.parser` takes quadratic time on unclosed tags, and fails on some marked sections.
+"""
+
+import html
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from repro.model.location import Location
+
+TOKEN = re.compile(
+    r"(?P<hidden><!--.*?(?:-->|\Z)|<[!?][^<>]*+>"
+    r"|<(?P<raw>script|style|title)\b.*?(?:</(?P=raw)\s*>|\Z))"
+    r"|<(?P<tag>/?[a-z][\w:]*+)(?P<attributes>(?:\s[^<>]*+|/)?)>|[^<\n]++\n?|[<\n]",
+    re.IGNORECASE | re.DOTALL,
+)
+ATTRIBUTE = re.compile(r"""(?<![\w-])([\w-]++)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'/]+))""")
+LONG_REFERENCE = re.compile(r"&#\d{8,}")
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    """A tag, such as `td` or `/td`, or the text of at most one line. `length` is its source's."""
+
+    tag: str
+    text: str
+    location: Location
+    length: int
+    attributes: dict[str, str] = field(default_factory=dict)
+
+
+def tokens(source: str, first_line: int = 1) -> Iterator[Token]:
+    line, line_start = first_line, 0
+    for match in TOKEN.finditer(source):
+        location, length = Location(line, match.start() - line_start), len(match[0])
+        if match["tag"]:
+            pairs = ATTRIBUTE.findall(match["attributes"])
+            attributes = {name.lower(): "".join(value) for name, *value in pairs}
+            yield Token(match["tag"].lower(), "", location, length, attributes)
+        elif not match["hidden"]:
+            text = html.unescape(LONG_REFERENCE.sub("\ufffd", match[0]))
+            yield Token("", re.sub(r"[^\S\t]", " ", text), location, length)
+        if breaks := match[0].count("\n"):
+            line, line_start = line + breaks, source.rindex("\n", 0, match.end()) + 1

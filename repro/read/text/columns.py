@@ -1,0 +1,179 @@
+"""The columns of a table that has only spaces between them."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from dataclasses import dataclass
+
+from repro.model.document import Cell, Line
+from repro.model.location import Location
+from repro.read.limits import check_table
+from repro.read.text.pieces import Piece, piece_of
+
+REGULAR_SHARE = 0.75
+"""If so many rows have one number of pieces, that number can stand in for alignment."""
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    """A line and its pieces."""
+
+    line: Line
+    pieces: list[Piece]
+
+    @property
+    def has_values(self) -> bool:
+        """Whether a figure stands after the first piece, which may be a label."""
+        return any(piece.is_figure for piece in self.pieces[1:])
+
+    @property
+    def is_lone_figure(self) -> bool:
+        return len(self.pieces) == 1 and self.pieces[0].is_figure
+
+
+@dataclass(slots=True)
+class Column:
+    start: int
+    end: int
+
+
+def arrange(header: list[Setting], body: list[Setting]) -> list[list[Cell]]:
+    """One row of cells for each line, all of one width."""
+    rows = [row.pieces for row in body if row.has_values or row.is_lone_figure]
+    check_table(len(body), max(map(len, rows)), body[0].line.number)
+    columns = _without_needless(_columns_of(rows), rows, [row.pieces for row in header])
+    check_table(len(body), len(columns), body[0].line.number)
+    count = _count_if_unaligned(header, body, columns)
+    if count:
+        return [_cells(row.line, _counted(row, count), count) for row in [*header, *body]]
+    placed = [_placed(row, columns, is_header=True) for row in header]
+    placed += [_placed(row, columns, is_header=False) for row in body]
+    return [
+        _cells(row.line, places, len(columns))
+        for row, places in zip([*header, *body], placed, strict=True)
+    ]
+
+
+def _touched(piece: Piece, columns: list[Column]) -> range:
+    first = bisect_right(columns, piece.start, key=lambda column: column.end)
+    return range(first, bisect_left(columns, piece.end, key=lambda column: column.start))
+
+
+def _columns_of(rows: list[list[Piece]]) -> list[Column]:
+    """The fullest rows set the columns. The rest widen them, or add one, but join none."""
+    columns: list[Column] = []
+    for row in sorted(rows, key=len, reverse=True):
+        for piece in row:
+            touched = _touched(piece, columns)
+            if not touched:
+                columns.insert(touched.start, Column(piece.start, piece.end))
+            elif len(touched) == 1:
+                column = columns[touched.start]
+                column.start = min(column.start, piece.start)
+                column.end = max(column.end, piece.end)
+    return columns
+
+
+def _without_needless(
+    columns: list[Column], rows: list[list[Piece]], header: list[list[Piece]]
+) -> list[Column]:
+    """Join neighbours that labels run across, or that no row or header has side by side.
+
+    The second case is the ledger, with subtotals set out to the right of their items.
+    """
+    beside: Counter[int] = Counter()
+    across: Counter[int] = Counter()
+    for row in rows:
+        touched = [_touched(piece, columns) for piece in row]
+        starts = {each.start for each in touched}
+        beside.update(each.stop for each in touched if each.stop in starts)
+        across.update(index for each in touched[:1] if not row[0].is_figure for index in each[1:])
+    for row in header:
+        heads = {_nearest(piece, columns) for piece in row}
+        beside.update(index for index in heads if index - 1 in heads)
+    holds_figures = {_nearest(piece, columns) for row in rows for piece in row if piece.is_figure}
+    kept = columns[:1]
+    for index, column in enumerate(columns[1:], 1):
+        alike = (index in holds_figures) == (index - 1 in holds_figures)
+        is_last = index == len(columns) - 1
+        if (across[index] > beside[index] and not is_last) or (alike and not beside[index]):
+            kept[-1] = Column(kept[-1].start, column.end)
+        else:
+            kept.append(column)
+    return kept
+
+
+def _count_if_unaligned(header: list[Setting], body: list[Setting], columns: list[Column]) -> int:
+    """The number of columns, if the rows agree on it and their positions do not."""
+    rows = [row.pieces for row in body if row.has_values]
+    if not rows:
+        return 0
+    count, agreeing = Counter(map(len, rows)).most_common(1)[0]
+    if agreeing < REGULAR_SHARE * len(rows) or any(len(row.pieces) > count for row in header):
+        return 0
+    clashing = sum(len({_nearest(piece, columns) for piece in row}) < len(row) for row in rows)
+    return count if clashing * 3 > len(rows) or (agreeing == len(rows) > 0 and clashing) else 0
+
+
+def _counted(row: Setting, count: int) -> list[tuple[Piece, range]]:
+    """Without alignment, a short row keeps its label on the left and its figures on the right."""
+    pieces = row.pieces
+    if len(pieces) == 1 and len(words := list(re.finditer(r"\S+", row.line.text))) == count > 2:
+        pieces = [piece_of(row.line.text, *word.span()) for word in words]
+    indexes = [max(0, count - len(pieces) + index) for index in range(len(pieces))]
+    if not pieces[0].is_figure:
+        indexes[0] = 0
+    return [(piece, range(i, i + 1)) for piece, i in zip(pieces, indexes, strict=True)]
+
+
+def _nearest(piece: Piece, columns: list[Column]) -> int:
+    touched = _touched(piece, columns)
+    near = range(max(touched.start - 1, 0), min(touched.stop + 1, len(columns)))
+    return max(near, key=lambda index: piece.overlap(columns[index].start, columns[index].end))
+
+
+def _placed(row: Setting, columns: list[Column], is_header: bool) -> list[tuple[Piece, range]]:
+    """Each piece with the columns that it covers."""
+    pieces = [part for piece in row.pieces for part in _cut(row.line, piece, columns, is_header)]
+    if len(pieces) == len(columns):
+        return [(piece, range(index, index + 1)) for index, piece in enumerate(pieces)]
+    places = []
+    for piece in pieces:
+        touched, index = _touched(piece, columns), _nearest(piece, columns)
+        if len(touched) < 2 or piece.is_figure:
+            touched = range(index, index + 1)
+        elif not is_header:
+            touched = touched[:1]
+        elif touched.start == 0 and piece.start > columns[0].start + 4:
+            touched = touched[1:]  # a header that overhangs the labels
+        places.append((piece, touched))
+    return places
+
+
+def _cut(line: Line, piece: Piece, columns: list[Column], is_header: bool) -> list[Piece]:
+    """Part a piece at single spaces where it runs over from one column into the next."""
+    parts = []
+    for index in reversed(_touched(piece, columns)[1:]):
+        before, column = columns[index - 1], columns[index]
+        for space in re.finditer(r"(?<=[^\s$£]) ", piece.text):
+            at = piece.start + space.start()
+            left, right = piece_of(line.text, piece.start, at), piece_of(line.text, at, piece.end)
+            if is_header:
+                is_cut = before.end - 2 <= at <= column.start and left.text.endswith(".")
+            else:
+                is_cut = right.is_figure and at >= column.start - 3 and right.end <= column.end + 1
+            if is_cut:
+                parts.append(right)
+                piece = left
+                break
+    return [piece, *reversed(parts)]
+
+
+def _cells(line: Line, places: list[tuple[Piece, range]], width: int) -> list[Cell]:
+    cells = [Cell("", Location(line.number))] * width
+    for piece, covered in places:
+        earlier = cells[covered.start]
+        start = earlier.location.column if earlier.text else piece.start
+        location = Location(line.number, start)
+        cells[covered.start] = Cell(line.text[start : piece.end], location, span=len(covered))
+    return cells

@@ -1,0 +1,93 @@
+"""Row labels that were too long for one line."""
+
+import re
+from dataclasses import dataclass, replace
+
+from repro.model.document import Cell, Grid
+from repro.model.location import Location
+from repro.read.cells import filled, grid_of
+
+MAX_LABEL_LINES = 8
+
+UNFINISHED = re.compile(
+    r"(?:[,&(]|[a-z]-|\b(?:and|at|by|for|from|in|including|of|on|or|per|the|to|with|cu\.|sq\.))$"
+)
+HEADING_END = re.compile(r"(?::|--|—)[_*]*$")
+TOTAL = re.compile(r"\W*(?:grand |sub-?)?total", re.IGNORECASE)
+
+
+@dataclass(slots=True)
+class TypedRow:
+    """One line of a table, and what stands between it and the line above."""
+
+    cells: list[Cell]
+    ruled: bool = False
+    spaced: bool = False
+
+    @property
+    def label(self) -> Cell:
+        return filled(self.cells)[0]
+
+    @property
+    def label_index(self) -> int:
+        return next(index for index, cell in enumerate(self.cells) if cell.text)
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it holds words in one cell and nothing else."""
+        return len(filled(self.cells)) == 1 and _has_words(self.label)
+
+
+def grid_of_lines(rows: list[TypedRow], header_rows: int) -> Grid:
+    """A grid with each wrapped label in one cell, in the row of its figures."""
+    joined = rows[:header_rows]
+    body = rows[header_rows:]
+    pending = 0
+    for index, row in enumerate(body):
+        above = joined[-1] if len(joined) > header_rows and pending < MAX_LABEL_LINES else None
+        below = body[index + 1] if index + 1 < len(body) else None
+        if above and _continues(above, row, below):
+            joined[-1] = _joined(above, row)
+            pending += 1
+        else:
+            joined.append(row)
+            pending = 0
+    ruled = [index for index, row in enumerate(joined) if row.ruled]
+    return grid_of([row.cells for row in joined], header_rows=header_rows, ruled=ruled)
+
+
+def _continues(above: TypedRow, row: TypedRow, below: TypedRow | None) -> bool:
+    if row.ruled or row.spaced or not (above.is_bare or row.is_bare):
+        return False
+    if not _has_words(row.label):  # the figures of a long label, on a line of their own
+        return above.is_bare and above.label_index < row.label_index and _may_go_on(above.label)
+    if above.label_index != row.label_index or not _may_go_on(above.label):
+        return False
+    text = row.label.text
+    if UNFINISHED.search(above.label.text) or text[0].islower() or text[0] == "(":
+        return not HEADING_END.search(text)
+    if not above.is_bare or above.label.text.isupper() or TOTAL.match(text):
+        return False
+    indent = row.label.location.column
+    hangs = indent > above.label.location.column
+    return hangs and (below is None or below.label.location.column < indent)
+
+
+def _may_go_on(label: Cell) -> bool:
+    return _has_words(label) and not HEADING_END.search(label.text)
+
+
+def _has_words(cell: Cell) -> bool:
+    return re.search(r"[^\W\d_]{2}", cell.text) is not None
+
+
+def _joined(above: TypedRow, row: TypedRow) -> TypedRow:
+    index, label = above.label_index, above.label
+    if row.label_index == index:
+        hyphenated = re.search(r"[a-z]-$", label.text) and row.label.text[0].islower()
+        text = label.text[:-1] if hyphenated else f"{label.text} "
+        location = Location(*label.location.place, row.label.location.line)
+        label = replace(label, text=text + row.label.text, location=location, span=1)
+    cells = list(row.cells if above.is_bare else above.cells)
+    cells[index] = replace(label, span=1)
+    return replace(above, cells=cells)
