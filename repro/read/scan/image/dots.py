@@ -35,13 +35,16 @@ def leaders(pieces: Pieces, free: Array, type_ink: Array, size: float) -> list[A
     found = []
     for dots in _rows_of(pieces, free & is_dot(pieces, size), type_ink, size, WIDEST_LEADER_STEP):
         steps = np.diff(pieces.centre[dots])
-        _, top, right, _ = pieces.box(dots[-1])
-        opens_number = type_ink[max(0, int(top - size / 2)) : top, right : int(right + size / 2)]
-        if opens_number.any() and steps[-1] > 1.35 * np.median(
-            steps[:-1] if len(steps) > 1 else 1e9
-        ):
+        left, top, right, bottom = pieces.box(dots[-1])
+        after = type_ink[max(0, int(top - size / 2)) : top, right : int(right + size / 2)]
+        if len(steps) > 1 and after.any() and steps[-1] > 1.35 * np.median(steps[:-1]):
             dots = dots[:-1]
-        if len(dots) > 2 or (len(dots) == 2 and steps[0] < CLOSE_DOTS * size):
+        # A raised point and a broken-off serif make a pair too, but not on the foot of the line.
+        below = type_ink[int(bottom + 0.3 * size) :][
+            :1, max(0, int(left - size)) : int(right + size)
+        ]
+        is_pair = len(dots) == 2 and 0.3 * size < steps[0] < CLOSE_DOTS * size and not below.any()
+        if len(dots) > 2 or is_pair:
             found.append(dots)
     return found
 

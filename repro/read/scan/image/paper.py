@@ -73,7 +73,7 @@ class Pieces:
         gap = np.maximum(self.top[a], self.top[b]) - np.minimum(bottom[a], bottom[b])
         height = np.maximum(bottom[a], bottom[b]) - np.minimum(self.top[a], self.top[b])
         is_pair = shared > 0.5 * np.minimum(self.width[a], self.width[b])
-        is_pair &= (gap < WIDEST_BREAK * size) & (height < 1.15 * size)
+        is_pair &= (gap < WIDEST_BREAK * size) & (height < 1.25 * size)
         links = coo_array((is_pair[is_pair], (a[is_pair], b[is_pair])), (len(self.area),) * 2)
         count, whole = connected_components(links, directed=False)
         order = np.argsort(whole, kind="stable")

@@ -10,17 +10,15 @@ import numpy as np
 
 from repro.model.location import Box
 from repro.read.scan.image import dots
+from repro.read.scan.image.lines import lines_of
 from repro.read.scan.image.paper import Array, Pieces, ink_of
-from repro.read.scan.image.rules import lift_rules, remnants
+from repro.read.scan.image.rules import bridges, lift_rules, remnants
 from repro.read.scan.sheet import is_level
 
 SHORTEST_GLYPH = 0.43
 TALLEST_GLYPH = 3.2
-LINE_REACH = 4.5  # from a glyph to the next of its line
-MARK_REACH = 3.0  # from the end of a line to a sign that belongs to it
 PHRASE_GAP = 1.6
 POINT_REACH = 0.75  # from a point to its digit
-LEAST_OVERLAP = 0.5  # of a glyph's height with its line
 LONGEST_PHRASE = 70
 
 
@@ -51,7 +49,11 @@ class Leaf:
         It starts half a type size before the first piece.
         """
         left, ink_top, right, ink_bottom = self.pieces.box(members)
-        top, bottom = min(top, ink_top), max(bottom, ink_bottom)
+        reach = 0.6 * (bottom - top)  # what juts out further has run into the next line
+        top, bottom = (
+            max(min(top, ink_top), top - reach),
+            min(max(bottom, ink_bottom), bottom + reach),
+        )
         above, beside = round(margin * (bottom - top)), round(self.size / 2)
         window = np.s_[max(0, int(top)) : int(bottom) + 1, max(0, left - 1) : right + 1]
         labels, crop = self.pieces.labels[window], self.image[window].copy()
@@ -64,20 +66,14 @@ class Leaf:
         return np.pad(crop, ((above, above), (beside - 1, beside - 1)), constant_values=255)
 
 
-@dataclass(slots=True)
-class _Line:
-    members: list[int]
-    top: float
-    bottom: float
-    right: float
-
-
 def take_apart(image: Array, size: float) -> Leaf:
     """`image` is whitened, upright and level. It is cleaned in place."""
     rules = lift_rules(image, size)
     pieces = Pieces.of(ink_of(image)).mended(size)
     is_scrap = remnants(pieces, rules, size)
     rules += [pieces.box(i) for i in np.flatnonzero(is_scrap & (pieces.height > 0.8 * size))]
+    rules += bridges(pieces, rules, size)
+    is_scrap |= remnants(pieces, rules, size)
     is_blot = (pieces.height > TALLEST_GLYPH * size) | (
         (pieces.area > 0.7 * pieces.width * pieces.height) & (pieces.area > 1.2 * size**2)
     )
@@ -100,85 +96,30 @@ def take_apart(image: Array, size: float) -> Leaf:
             free[i] = False
 
     leaf = Leaf(image, pieces, size, rules, leaders)
-    lines = _lines(pieces, np.flatnonzero(is_glyph), size)
-    _add_marks(lines, pieces, np.flatnonzero(free & ~is_glyph), size)
+    lines = lines_of(pieces, np.flatnonzero(is_glyph), np.flatnonzero(free & ~is_glyph), size)
     walls = np.array([*(rule for rule in rules if not is_level(rule)), *leaders]).reshape(-1, 4)
     leaf.phrases = [phrase for line in lines for phrase in _phrases(line, leaf, walls)]
     return leaf
 
 
 def _is_bar(box: tuple[int, int, int, int], type_ink: Array, size: float) -> bool:
-    """Whether a dash is too long for a sign, or has type close over and under it."""
+    """Whether a dash is too long for a sign, or is the bar of a small fraction."""
     left, top, right, bottom = box
     reach, inset = int(0.42 * size), (right - left) // 4
     strip = type_ink[:, left + inset : right - inset]
     is_between = strip[max(0, top - reach) : top].any() and strip[bottom : bottom + reach].any()
-    return bool(right - left > 2.2 * size or (is_between and right - left > 0.55 * size))
+    # The broken-off top of a 7 is level with the tops of its neighbours.
+    before = type_ink[:, max(0, left - reach) : left]
+    is_top = before[bottom + 1 :][:1].any() and not before[max(0, top - reach // 2)].any()
+    return bool(
+        right - left > 2.2 * size or (is_between and not is_top and right - left > 0.55 * size)
+    )
 
 
-def _lines(pieces: Pieces, glyphs: Array, size: float) -> list[_Line]:
-    """Follow each line from left to right, so that it may bend as a bound page does."""
-    lines: list[_Line] = []
-    open_lines: list[_Line] = []
-    glyphs = glyphs[np.argsort(pieces.left[glyphs], kind="stable")]
-    boxes = np.column_stack([glyphs, pieces.left[glyphs], pieces.top[glyphs]])
-    boxes = np.column_stack([boxes, pieces.right[glyphs], pieces.bottom[glyphs]])
-    for n, (glyph, left, top, right, bottom) in enumerate(boxes.tolist()):
-        if n % 32 == 0:
-            open_lines = [line for line in open_lines if left - line.right < LINE_REACH * size]
-        best, best_fit = None, 0.0
-        for line in open_lines:
-            if line.top < bottom and top < line.bottom and left - line.right < LINE_REACH * size:
-                overlap = min(bottom, line.bottom) - max(top, line.top)
-                share = overlap / min(bottom - top, line.bottom - line.top)
-                fit = share + overlap / size - 0.1 * (left - line.right) / size
-                if share >= LEAST_OVERLAP and fit > best_fit:
-                    best, best_fit = line, fit
-        if best is None:
-            lines.append(_Line([glyph], top, bottom, right))
-            open_lines.append(lines[-1])
-            continue
-        best.members.append(glyph)
-        best.right = max(best.right, right)
-        pull = max(0.25, 1 / len(best.members)) if bottom - top < 1.5 * size else 0.05
-        best.top += pull * (top - best.top)
-        best.bottom += pull * (bottom - best.bottom)
-    return lines
-
-
-def _add_marks(lines: list[_Line], pieces: Pieces, marks: Array, size: float) -> None:
-    """Give each point, comma, sign and broken stroke to the line of the nearest glyph."""
-    x, y = pieces.centre[marks], pieces.middle[marks]
-    nearest, owner = np.full(len(marks), np.inf), np.full(len(marks), -1)
-    for n, line in enumerate(lines):
-        left, top, right, bottom = pieces.box(line.members)
-        near = (x > left - MARK_REACH * size) & (x < right + MARK_REACH * size)
-        near &= (y > top - size / 2) & (y < bottom + size / 2)
-        if not near.any():
-            continue
-        members = np.array(line.members)
-        centres = pieces.left[members] + pieces.width[members] / 2
-        bottoms = pieces.top[members] + pieces.height[members]
-        around = np.argsort(np.abs(x[near, None] - centres), axis=1)[:, :5]
-        base = np.median(bottoms[around], axis=1)
-        height = np.percentile(pieces.height[members], 85)
-        rise = (base - y[near]) / max(height, 0.7 * size)
-        beyond = np.maximum(0, np.maximum(left - x[near], x[near] - right)) / size
-        distance = np.full(len(marks), np.inf)
-        distance[near] = np.where(
-            (rise > -0.3) & (rise < 1.15), abs(rise - 0.4) + beyond / 4, np.inf
-        )
-        owner[distance < nearest] = n
-        nearest = np.minimum(nearest, distance)
-    for mark, n in zip(marks.tolist(), owner.tolist(), strict=True):
-        if n >= 0:
-            lines[n].members.append(mark)
-
-
-def _phrases(line: _Line, leaf: Leaf, walls: Array) -> list[Phrase]:
+def _phrases(line: Array, leaf: Leaf, walls: Array) -> list[Phrase]:
     """Cut a line at wide gaps, upright rules and leaders."""
     pieces, size = leaf.pieces, leaf.size
-    members = _without_dirt(np.array(line.members), pieces, size)
+    members = _without_dirt(line, pieces, size)
     left, width = pieces.left[members], pieces.width[members]
     top, height = pieces.top[members], pieces.height[members]
     is_glyph = height >= SHORTEST_GLYPH * size
@@ -195,7 +136,7 @@ def _phrases(line: _Line, leaf: Leaf, walls: Array) -> list[Phrase]:
     phrases = []
     for part in np.split(np.arange(len(members)), np.flatnonzero(cuts) + 1):
         glyphs = part[is_glyph[part]]
-        if len(glyphs):
+        if len(glyphs) and not (len(part) == 1 and height[part[0]] < 0.6 * line_size):
             base = float(np.median((top + height)[glyphs]))
             phrases.append(Phrase(members[part], base - line_size, base, line_size))
         elif width[part].max() > 0.45 * size or (height[part] > 0.25 * size).sum() > 1:

@@ -8,12 +8,14 @@ import numpy as np
 
 from repro.model.location import Box
 from repro.read.scan.image.paper import Array, Pieces, ink_of
+from repro.read.scan.sheet import is_level
 
 SHORTEST_LEVEL = 2.6
 SHORTEST_UPRIGHT = 2.2
 SURELY_A_RULE = 9.0  # anything shorter may be the joined serifs of a word
 MOST_TOUCHING = 0.3  # the share of a short rule's length that type may touch
 THICKEST = 0.6
+LONGEST_FADE = 25
 FAINT_LEVEL = 205  # rules are often printed lighter than type
 
 
@@ -70,3 +72,27 @@ def remnants(pieces: Pieces, rules: list[Box], size: float) -> Array:
             reach = np.where(pieces.height > 2 * pieces.width, 6 * size, 0.3 * size)
             is_scrap |= in_line & (middle > top - reach) & (middle < bottom + reach)
     return np.asarray(is_scrap)
+
+
+def bridges(pieces: Pieces, rules: list[Box], size: float) -> list[Box]:
+    """The stretches over which an upright rule has faded, if no glyph stands in its way."""
+    upright = sorted((rule for rule in rules if not is_level(rule)), key=lambda rule: rule[1])
+    glyphs = np.flatnonzero((pieces.width > 0.35 * size) & (pieces.height > 0.5 * size))
+    left, right, middle = pieces.left[glyphs], pieces.right[glyphs], pieces.middle[glyphs]
+    level = [rule for rule in rules if is_level(rule)]
+    found = []
+    for n, upper in enumerate(upright):
+        if any(
+            rule[0] < upper[0] < rule[2] and abs(rule[3] - upper[3]) < size / 3 for rule in level
+        ):
+            continue  # it was meant to end there
+        for lower in upright[n + 1 :]:
+            x, drift = (upper[0] + upper[2]) / 2, (lower[0] + lower[2] - upper[0] - upper[2]) / 2
+            if abs(drift) > 0.3 * size or lower[3] <= upper[3]:
+                continue
+            x += drift / 2
+            in_way = (left < x - 3) & (right > x + 3) & (middle > upper[3]) & (middle < lower[1])
+            if 2 < lower[1] - upper[3] < LONGEST_FADE * size and not in_way.any():
+                found.append((x - 1, upper[3], x + 1, lower[1]))
+            break
+    return found

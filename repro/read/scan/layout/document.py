@@ -137,7 +137,7 @@ def _runs_on(first: Grid, between: list[Line], second: Grid) -> bool:
         return False
     if any(CONTINUED.search(text) for text in texts):
         return True
-    if any(CAPTION.match(text) or len(text) > LONGEST_MARGIN_LINE or "=" in text for text in texts):
+    if not all(map(_is_marginal, texts)):
         return False
     last = " ".join(cell.text for cell in first.rows[-1])
     if TOTAL.search(last) and "forward" not in last.lower():
@@ -146,6 +146,13 @@ def _runs_on(first: Grid, between: list[Line], second: Grid) -> bool:
         headers = (" ".join(cell.text for cell in grid.rows[0]) for grid in (first, second))
         return SequenceMatcher(None, *headers).ratio() > SAME_HEADER
     return _figure_columns(first) == _figure_columns(second)
+
+
+def _is_marginal(text: str) -> bool:
+    """Whether a line may be a page number or a running head, and not prose or a table's title."""
+    is_numbered = re.search(r"^\W*(\d+|[ivxl]+)\b|\d\W*$", text)
+    is_plain = len(text) <= LONGEST_MARGIN_LINE and "=" not in text and not CAPTION.match(text)
+    return is_plain and bool(is_numbered or text.isupper() or len(text) < 4)
 
 
 def _figure_columns(grid: Grid) -> list[bool]:

@@ -6,23 +6,30 @@ from repro.model.location import Box
 from repro.read.scan.sheet import LEADER, Word, is_level, merged
 
 LONGEST_BAR = 45
-BAR_REACH = 1.5  # from a bar to the nearer edge of its numerator or denominator
+BAR_REACH = 2.3  # from a bar to the middle of its numerator or denominator
 NEIGHBOUR_REACH = 3.0  # from a bar to the sign beside it
 SIMPLE_BAR = 2.2  # as long as that of 11/16
 
 OPERATOR_AT_END = re.compile(r"[=+×÷(]$|^[x*-]$")
 OPERATOR_AT_START = re.compile(r"[=+×÷)]|[x*-]$")
-EXPONENT = re.compile(r"(\d{1,2}|\d/\d)([.,;)]*|=.*)")
+EXPONENT = re.compile(r"\d{1,2}([.,;)]*|=.*)")
 
 
-def join_exponents(words: list[Word], size: float) -> list[Word]:
+def on_one_line(words: list[Word], rules: list[Box], size: float) -> list[Word]:
+    """Small fractions first, since the 1 of 4½ is raised as an exponent is."""
+    bars = sorted(filter(is_level, rules), key=lambda bar: bar[2] - bar[0])
+    small = [bar for bar in bars if bar[2] - bar[0] < SIMPLE_BAR * size]
+    large = [bar for bar in bars[len(small) :] if bar[2] - bar[0] < LONGEST_BAR * size]
+    return _join_fractions(_join_exponents(_join_fractions(words, small, size), size), large, size)
+
+
+def _join_exponents(words: list[Word], size: float) -> list[Word]:
     words = list(words)
     for raised in [word for word in words if EXPONENT.fullmatch(word.text)]:
         for n, base in enumerate(words):
             is_next = -0.25 * size < raised.left - base.right < 0.6 * size
             if is_next and re.search(r"[\w)\].]$", base.text) and _is_raised(raised, base, size):
-                power = f"({raised.text})" if "/" in raised.text else raised.text
-                joined = merged([base, raised], f"{base.text}^{power}")
+                joined = merged([base, raised], f"{base.text}^{raised.text}")
                 words[n] = _placed(joined, base.top, base.bottom)
                 words = [word for word in words if word is not raised]
                 break
@@ -34,29 +41,28 @@ def _is_raised(word: Word, base: Word, size: float) -> bool:
     return 0.33 * base.height < lift < 1.25 * size and word.top < base.top - 0.08 * size
 
 
-def join_fractions(words: list[Word], rules: list[Box], size: float) -> list[Word]:
+def _join_fractions(words: list[Word], bars: list[Box], size: float) -> list[Word]:
     """The rule over a total also has numbers above and below it, but no sign beside it."""
-    bars = [rule for rule in rules if is_level(rule) and rule[2] - rule[0] < LONGEST_BAR * size]
-    for bar in sorted(bars, key=lambda bar: bar[2] - bar[0]):
+    for bar in bars:
         left, top, right, bottom = bar
         level = (top + bottom) / 2
-        near = [word for word in words if abs(word.middle - level) < (BAR_REACH + 0.6) * size]
+        near = [word for word in words if abs(word.middle - level) < BAR_REACH * size]
         within = [word for word in near if left < word.centre < right and word.text != LEADER]
         over = _nearest_line([word for word in within if word.middle < level], level, size)
         under = _nearest_line([word for word in within if word.middle > level], level, size)
-        if not over or not under:
-            continue
-        if any(word.left < left - size or word.right > right + size for word in over + under):
+        juts = any(word.left < left - size or word.right > right + size for word in over + under)
+        if not over or not under or juts:
             continue
         numerator, denominator = (" ".join(word.text for word in part) for part in (over, under))
         beside = [word for word in near if word not in within]
         sign = _sign_beside(bar, beside, level, size)
-        if sign and "=" not in numerator + denominator and not _runs_on(under, beside, size):
+        if _is_simple(numerator, denominator) and right - left < SIMPLE_BAR * size:
+            fraction = merged(over + under, f"{numerator}/{denominator}")
+            middle = sign.middle if sign else level
+            fraction = _placed(fraction, middle - size / 2, middle + size / 2)
+        elif sign and "=" not in numerator + denominator and not _runs_on(under, beside, size):
             fraction = merged(over + under, f"({numerator})/({denominator})")
             fraction = _placed(fraction, sign.top, sign.bottom)
-        elif _is_simple(numerator, denominator) and right - left < SIMPLE_BAR * size:
-            fraction = merged(over + under, f"{numerator}/{denominator}")
-            fraction = _placed(fraction, level - size / 2, level + size / 2)
         else:
             continue
         words = [*(word for word in words if word not in over + under), fraction]
@@ -71,20 +77,13 @@ def _nearest_line(words: list[Word], level: float, size: float) -> list[Word]:
 
 def _sign_beside(bar: Box, words: list[Word], level: float, size: float) -> Word | None:
     """A typist may underline the numerator, so the sign may be level with that too."""
-    signs = [
-        word
-        for word in words
-        if -1.1 * size < word.middle - level < 0.6 * size
-        and (
-            (
-                -size < bar[0] - word.right < NEIGHBOUR_REACH * size
-                and OPERATOR_AT_END.search(word.text)
-            )
-            or (
-                -size < word.left - bar[2] < NEIGHBOUR_REACH * size
-                and OPERATOR_AT_START.match(word.text)
-            )
-        )
+    line = [word for word in words if -1.1 * size < word.middle - level < 0.6 * size]
+    if not any("=" in word.text for word in line):
+        return None
+    reach = NEIGHBOUR_REACH * size
+    signs = [w for w in line if -size < bar[0] - w.right < reach and OPERATOR_AT_END.search(w.text)]
+    signs += [
+        w for w in line if -size < w.left - bar[2] < reach and OPERATOR_AT_START.match(w.text)
     ]
     return min(signs, key=lambda word: abs(word.middle - level), default=None)
 

@@ -15,6 +15,7 @@ MOST_HEADER_ROWS = 9
 PROSE_WIDTH = 0.6  # of the table's width
 
 CAPTION = re.compile(r"(?i:t ?a ?b ?l ?e|schedule|appendix|fig(ure|\.))[ .:-]*([\dIVXL]|[A-Z]\b)")
+YEAR = re.compile(r"(1[89]|20)\d\d([-–/]\d{1,4})?\*?")
 TOTAL = re.compile(r"(?i)\b(totals?|sum)\b")
 
 Span = tuple[float, float]
@@ -48,6 +49,7 @@ def find_regions(rows: list[Row], rules: list[Box], size: float) -> list[Region]
             end += 1
         if sum(_ends_in(row, columns) for row in rows[start:end]) < 2 and len(columns) < 3:
             continue
+        start += _numbered_headings(rows[start:end], columns)
         top = _header_start(rows, taken, Region(rows[start:end]), start, rules, size)
         if end - top > 1:
             regions.append(Region(rows[start:end], rows[top:start]))
@@ -97,7 +99,7 @@ def _continues(table: list[Row], stretch: list[Row], size: float) -> bool:
         return False
     if not between:
         return True
-    columns = _figure_columns(table)
+    columns = _figure_columns(table[-8:])
     left, right = min(row.box[0] for row in table), max(row.box[2] for row in table)
     for row in between:
         if CAPTION.match(row.text) or _is_prose(row, left, right, columns[0], size):
@@ -117,17 +119,17 @@ def _is_prose(row: Row, left: float, right: float, first: Span, size: float) -> 
 
 def _heads(row: Row, columns: list[Span]) -> bool:
     """Whether words stand over most of the columns of figures."""
-    words = [word for word in row.words if not is_numeric(word.text)]
-    words = [word for word in words if not NOTHING.fullmatch(word.text) and word.text != '"']
+    words = [w for w in row.words if re.search(r"[^\W\d]", w.text) and (w.confidence or 1) > 0.7]
+    words = [word for word in words if not NOTHING.fullmatch(word.text)]
     if len(row.segments) == 1 and row.box[0] < columns[0][0] - 4 * (row.box[3] - row.box[1]):
         return False
-    covered = sum(
-        any(word.left < right + word.height and left < word.right for word in words)
+    over = [
+        [word for word in words if word.left < right + word.height and left < word.right]
         for left, right in columns
-    )
+    ]
     is_spanning = len(row.segments) == 1 and len(columns) > 1 and len(words) > len(columns)
-    is_dirt = sum(len(word.text) for word in row.segments[-1].words) < 2
-    return covered > 0.7 * len(columns) and not is_spanning and not is_dirt
+    is_dirt = sum(len(word.text) for heading in over for word in heading) < 3
+    return sum(map(bool, over)) > 0.7 * len(columns) and not is_spanning and not is_dirt
 
 
 def _trimmed(run: list[int], rows: list[Row]) -> list[int]:
@@ -167,6 +169,25 @@ def _is_edge_row(row: Row, neighbour: Row, columns: list[Span], size: float) -> 
     )
 
 
+def _numbered_headings(body: list[Row], columns: list[Span]) -> int:
+    """How many of the first rows are headings after all, though there are numbers among them."""
+    count = 0
+    for n, row in enumerate(body[: min(MOST_HEADER_ROWS, len(body) // 2)]):
+        figures = [segment.text for segment in row.segments if segment.is_amount]
+        later = [s.text for below in body[n + 1 : n + 8] for s in _figures(below)]
+        are_years = len(figures) > 1 and all(map(YEAR.fullmatch, figures))
+        is_wordy = _heads(row, columns) and len(figures) < len(columns) / 2
+        if (are_years and not all(map(YEAR.fullmatch, later[-4:]))) or (
+            is_wordy and len(columns) > 1
+        ):
+            count = n + 1
+        elif sum(not figure.isdigit() for figure in figures) > len(columns) / 2 or (
+            figures and not row.segments[0].is_amount and len(figures) > len(columns) / 2
+        ):
+            break
+    return count
+
+
 def _header_start(
     rows: list[Row], earliest: int, region: Region, start: int, rules: list[Box], size: float
 ) -> int:
@@ -185,9 +206,9 @@ def _header_start(
         if gap > (2 if row.is_ruled else 1) * WIDEST_HEADER_GAP * size or is_running_head(rows, n):
             break
         is_over_columns = row.box[2] > columns[0][0]
-        if CAPTION.match(row.text) or _is_prose(row, left, right, columns[0], size):
-            if not (len(row.segments) > 2 or _heads(row, columns) and len(row.segments) > 1):
-                break
+        is_text = _is_prose(row, left, right, columns[0], size) and len(row.segments) < 3
+        if CAPTION.match(row.text) or is_text or (len(row.segments) == 1 and len(row.words) > 8):
+            break
         if len(row.segments) == 1 and not row.is_ruled:
             is_framed = any(row.middle < y < rows[n + 1].middle for y in frames)
             is_title = row.box[0] < columns[0][0] - 4 * size

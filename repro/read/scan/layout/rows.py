@@ -6,6 +6,7 @@ Lengths are in type sizes.
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import pairwise
 from statistics import median
 
 from repro.model.location import Box
@@ -17,7 +18,7 @@ WIDE_GAP = 1.45
 WIDE_GAP_IN_SPACES = 1.6  # for typescript, where one space is as wide as a letter
 THIN_SPACE = 0.55  # groups the thousands in `12 500`
 
-CURRENCY = re.compile(r"[-+−]?[$£€]")
+CURRENCY = re.compile(r"[-+−]?[$£€]\.?")
 TYPED_RULE = re.compile(r"[|¦!:]")
 TYPED_LINE = re.compile(r"[-_=—–+|:]{5,}")
 NOTHING = re.compile(r"[-—–_.…]+|n\.?a\.?|nil", re.IGNORECASE)
@@ -142,7 +143,7 @@ def _whole_numbers(words: list[Word], walls: list[Box], size: float) -> list[Wor
         if joint is None or _is_walled(last, word, walls):
             joined.append(word)
         else:
-            joined[-1] = merged([last, word], last.text + joint + word.text)
+            joined[-1] = merged([last, word], last.text.rstrip(".") + joint + word.text)
     return joined
 
 
@@ -150,26 +151,28 @@ def _space(rows: list[Row], size: float) -> float:
     gaps = [
         after.left - before.right
         for row in rows
-        for before, after in zip(row.words, row.words[1:], strict=False)
+        for before, after in pairwise(row.words)
         if after.left - before.right < 2 * size and before.text[-1].isalpha()
     ]
     return median(gaps) if len(gaps) > 1 else 0.0
 
 
 def _segment(row: Row, walls: list[Box], wide: float) -> None:
-    row.segments = [Segment(row.words[:1])]
-    is_all_figures = sum(is_numeric(word.text) for word in row.words) > 0.6 * len(row.words)
-    for before, word in zip(row.words, row.words[1:], strict=False):
+    groups = [row.words[:1]]
+    for before, word in pairwise(row.words):
         is_walled = _is_walled(before, word, walls)
         row.is_ruled |= is_walled
         is_led = any(before.centre < leader.centre < word.centre for leader in row.leaders)
-        is_apart = is_led or word.left - before.right > wide
-        is_apart |= is_all_figures and is_numeric(before.text) and is_numeric(word.text)
         is_equation = before.text.endswith("=") or word.text.startswith("=")
-        if is_walled or (is_apart and not is_equation):
-            row.segments.append(Segment([word]))
-        else:
-            row.segments[-1].words.append(word)
+        if is_walled or (not is_equation and (is_led or word.left - before.right > wide)):
+            groups.append([])
+        groups[-1].append(word)
+    is_all_figures = sum(is_numeric(word.text) for word in row.words) > 0.6 * len(row.words)
+    for words in groups:  # columns of figures may stand only one space apart
+        kinds = "".join("n" if is_numeric(w.text) and w.text[-1] != "," else "w" for w in words)
+        runs = re.finditer("nn+" if is_all_figures else "nnn+", kinds)
+        cuts = sorted({0, len(words), *(n for run in runs for n in range(*run.span()))})
+        row.segments += [Segment(words[start:end]) for start, end in pairwise(cuts)]
 
 
 def _is_walled(before: Word, after: Word, walls: list[Box]) -> bool:

@@ -3,7 +3,7 @@
 from itertools import pairwise
 from statistics import median
 
-from repro.read.scan.layout.maths import join_exponents, join_fractions
+from repro.read.scan.layout.maths import on_one_line
 from repro.read.scan.layout.regions import find_regions
 from repro.read.scan.layout.rows import Row, rows_of, without_typed_rules
 from repro.read.scan.layout.tables import Table, table_of
@@ -20,7 +20,7 @@ def lay_out(sheet: Sheet) -> list[Paragraph | Table]:
     size = sheet.type_size
     words, typed = without_typed_rules(sheet.words, size)
     rules = sheet.rules + typed
-    words = join_fractions(join_exponents(words, size), rules, size)
+    words = on_one_line(words, rules, size)
     blocks: list[Paragraph | Table] = []
     for part in _text_columns(rows_of(words, rules, size)):
         rows = rows_of(part, rules, size)

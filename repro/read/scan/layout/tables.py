@@ -2,10 +2,12 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 from statistics import median
 
 from repro.model.location import Box
 from repro.read.scan.layout.columns import cells_of, headings_of, partings
+from repro.read.scan.layout.entries import tidy_column
 from repro.read.scan.layout.regions import TOTAL, Region
 from repro.read.scan.layout.rows import NOTHING, Row, Segment
 from repro.read.scan.sheet import Word, enclosing, is_level, is_numeric
@@ -38,7 +40,10 @@ def table_of(region: Region, rules: list[Box], size: float) -> Table:
         for cell, words in zip(header, headings_of(row, places, extents), strict=True):
             cell += words
     body = _unwrapped(_levelled(body, size), size)
-    _restore_points(body, [leader for row in region.body for leader in row.leaders], size)
+    leaders = [leader for row in region.body for leader in row.leaders]
+    for column in zip(*body, strict=True):
+        tidy_column(column, leaders, size)
+    body = [cells for cells in body if any(cells)]
     used = [n for n in range(len(header)) if any(cells[n] for cells in body)]
     body = [[cells[n] for n in used] for cells in body]
     header = [header[n] for n in used]
@@ -73,15 +78,19 @@ def _joined(upper: Cells, lower: Cells) -> Cells:
 def _levelled(body: list[Cells], size: float) -> list[Cells]:
     """Join the figures that are set between two lines to the upper of them."""
     rows = body[:1]
-    for before, cells in zip(body, body[1:], strict=False):
+    for before, cells in pairwise(body):
+        upper, above, level = rows[-1], _middle(before), _middle(cells)
         clash = any(
-            a and b and (_is_amount(a) or _is_amount(b))
-            for a, b in zip(rows[-1], cells, strict=True)
+            a and b and (_is_amount(a) or _is_amount(b)) for a, b in zip(upper, cells, strict=True)
         )
-        if _middle(cells) - _middle(before) < HALF_LINE * size and not clash:
-            rows[-1] = _joined(rows[-1], cells)
-        else:
-            rows.append(cells)
+        if level - above < HALF_LINE * size and not clash:
+            rows[-1] = _joined(upper, cells)
+            continue
+        rows.append(list(cells))
+        for n, cell in enumerate(cells):
+            is_between = cell and cell[0].middle - above < 0.72 * (level - above) < 1.5 * size
+            if is_between and not upper[n] and sum(map(bool, cells)) > 2:
+                upper[n], rows[-1][n] = cell, []
     return rows
 
 
@@ -125,24 +134,6 @@ def _wraps(upper: Cells, lower: Cells, size: float) -> bool:
 def _starts_small(cells: Cells) -> bool:
     text = next(cell for cell in cells if cell)[0].text
     return text.lstrip("(")[:1].islower()
-
-
-def _restore_points(body: list[Cells], leaders: list[Word], size: float) -> None:
-    """In `Nails.....45` under `1.20` and `.60`, the leader's last dot is the decimal point."""
-    for column in zip(*body, strict=True):
-        numbers = [cell for cell in column if len(cell) == 1 and is_numeric(cell[0].text)]
-        places = [len(cell[0].text.partition(".")[2]) for cell in numbers]
-        for cell in numbers:
-            word = cell[0]
-            is_usual = word.text.isdigit() and places.count(len(word.text)) > len(places) / 2
-            if is_usual and any(
-                abs(word.left - leader.right) < 0.7 * size
-                and word.top < leader.middle < word.bottom
-                for leader in leaders
-            ):
-                cell[0] = Word(
-                    "." + word.text, word.left - size / 2, *word.box[1:], word.confidence
-                )
 
 
 def _ruled(body: list[Cells], rules: list[Box], size: float) -> set[int]:

@@ -36,6 +36,18 @@ def as_figure(text: str) -> str | None:
     return digits if has_evidence and FIGURE.fullmatch(digits) else None
 
 
+def may_be_figure(text: str) -> bool:
+    """Digits and marks, with at most one character that is neither."""
+    digits = len(re.findall(r"\d", text))
+    strangers = re.findall(r"[^\d.,·:'°~=_—$-]", text)
+    is_unit = bool(re.search(r"[^\d.,·]$|^[(#]|\d[x×+=]\d", text)) and bool(strangers)
+    return (
+        bool(as_figure(text))
+        or (digits > 0 and not strangers)
+        or (digits > 1 and len(strangers) == 1 and not is_unit)
+    )
+
+
 def weigh(strips: Sequence[tuple[Array, float]]) -> Candidates:
     """The mean probability of each reading over several strips, each with its stretch."""
     total: Candidates = defaultdict(float)

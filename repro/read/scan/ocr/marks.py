@@ -8,11 +8,10 @@ from dataclasses import dataclass
 from statistics import median
 
 from repro.read.scan.image.paper import Array, Pieces
-from repro.read.scan.ocr.recogniser import Character
 
 SMALLEST_POINT = 0.12
 LEAST_RISE = 0.42  # of an exponent's foot over the foot of its base
-MARKS = r"[-.,·:'~=_—]"
+MARKS = r"[-.,·:'°~=_—]"
 
 
 @dataclass(slots=True)
@@ -94,22 +93,44 @@ def mend_marks(text: str, blobs: list[Blob], size: float) -> str:
     return sign + re.sub(r"·(?=\d)", ".", body)
 
 
+def touching_point(spaced: str, blobs: list[Blob]) -> str | None:
+    """A point that touches a digit is read as a space, where the ink has a wide glyph instead."""
+    match = re.fullmatch(r"(\d+) (\d+)", spaced)
+    if match and len(blobs) == len(spaced) - 1 > 2:
+        beside = blobs[len(match[1]) - 1 : len(match[1]) + 1]
+        others = [blob.width for blob in blobs if blob is not max(beside, key=lambda b: b.width)]
+        if max(blob.width for blob in beside) > 1.2 * max(others):
+            return f"{match[1]}.{match[2]}"
+    return None
+
+
+def mend_fraction(text: str, pieces: Pieces, members: Array, size: float) -> str:
+    """A printer's 1½ is read as `11/2`, or with parts of it twice, as `1½/2`."""
+    text = re.sub(r"(?:[13]?/)?([½¼¾])(?:/?[24])?", r"\1", text)
+    heights, bottoms = pieces.height[members], pieces.bottom[members]
+    is_raised = (heights > 0.35 * size) & (bottoms < bottoms.max() - 0.35 * size)
+    mixed = re.search(r"(?<=\d)(1/[23468]|2/3|3/[48]|[57]/8)(?!\d)", text)
+    if mixed and (is_raised & (heights < 0.7 * size)).any():
+        return f"{text[: mixed.start()]} {text[mixed.start() :]}"
+    return text
+
+
 def _is_round(blob: Blob, size: float) -> bool:
     short, long = sorted((blob.width, blob.height))
     return short >= SMALLEST_POINT * size and long <= 1.6 * short
 
 
-def raised_digits(blobs: list[Blob], characters: list[Character], size: float) -> int:
+def raised_digits(blobs: list[Blob], text: str, size: float) -> int:
     """How many characters at the end of a word are an exponent."""
-    text = "".join(character.text for character in characters)
     for count in (1, 2):
-        if len(blobs) <= count or not re.search(rf"[\w)\]]\d{{{count}}}$", text):
+        bases = [blob for blob in blobs[:-count] if blob.height > 0.55 * size]
+        if not bases or "/" in text or not re.search(rf"[\w)\].]\d{{{count}}}$", text):
             break
-        base, raised = blobs[-count - 1], blobs[-count:]
-        lowest = base.bottom - LEAST_RISE * base.height
-        if base.height > 0.55 * size and all(
-            blob.bottom < lowest and blob.top < base.top and blob.height > 0.42 * size
-            for blob in raised
+        foot, head = min(blob.bottom for blob in bases[-3:]), bases[-1].top
+        lowest = foot - LEAST_RISE * (foot - head)
+        if all(
+            blob.bottom < lowest and blob.top < head - 0.05 * size and blob.height > 0.42 * size
+            for blob in blobs[-count:]
         ):
-            return count if "/" not in text[-count - 2 :] else 0
+            return count
     return 0

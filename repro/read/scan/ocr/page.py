@@ -110,36 +110,48 @@ def _legibility(strips: list[Array]) -> float:
 
 def _read_leaf(page: Array, pose: Pose, leaf: Leaf) -> list[Sheet]:
     """The leaf's own sheet, then any table that is printed sideways on it."""
-    to_page = inverse(pose.to_leaf)
-    sheet = Sheet([], leaf.rules, to_page, pose)
+    sheet = Sheet(_words(leaf), leaf.rules, inverse(pose.to_leaf), pose)
     sheets = [sheet]
-    pieces = None
     for patch in upright.sideways_patches(leaf.pieces, leaf.size):
-        pieces = pieces or Pieces.of(ink_of(page))
-        patch = _with_strays(patch, leaf)
-        size = leaf.size * math.hypot(to_page[0], to_page[3])
-        turns = round(math.atan2(pose.to_leaf[3], pose.to_leaf[0]) / (math.pi / 2)) + 1
-        left, top, right, bottom = moved(patch, to_page)
-        area = max(left, 0), max(top, 0), min(right, page.shape[1]), min(bottom, page.shape[0])
-        _, own_pose, own_leaf = _stand_up(page, pieces, size, area, turns)
-        own = Sheet(_words(own_leaf), own_leaf.rules, inverse(own_pose.to_leaf), own_pose)
-        sure = [word for word in own.words if (word.confidence or 0) > 0.8 and len(word.text) > 2]
-        if not sure:
+        patch = _with_strays(patch, sheet.words, leaf)
+        inside = [word for word in sheet.words if _holds(patch, word.box)]
+        glyphs = sum(
+            len(p.members) for p in leaf.phrases if _holds(patch, leaf.pieces.box(p.members))
+        )
+        if _sure_characters(inside) > glyphs / 2:
             continue
-        leaf.phrases = [p for p in leaf.phrases if not _holds(patch, leaf.pieces.box(p.members))]
-        if sum(is_numeric(word.text) for word in sure) >= max(FEWEST_TABLE_NUMBERS, len(sure) / 5):
+        own = _read_sideways(page, pose, patch)
+        if _sure_characters(own.words) <= 2 * _sure_characters(inside) + 3:
+            continue
+        sheet.words = [word for word in sheet.words if word not in inside]
+        numbers = sum(is_numeric(word.text) for word in own.words)
+        if numbers >= max(FEWEST_TABLE_NUMBERS, len(own.words) / 5):
             sheets.append(own)
         else:
             sheet.words += _as_headings(own, chained(own.to_page, pose.to_leaf), leaf)
-    sheet.words += _words(leaf)
     return sheets
 
 
-def _with_strays(patch: Box, leaf: Leaf) -> Box:
+def _sure_characters(words: list[Word]) -> int:
+    return sum(len(word.text) for word in words if word.text[1:] and (word.confidence or 0) > 0.8)
+
+
+def _read_sideways(page: Array, pose: Pose, patch: Box) -> Sheet:
+    scale = math.hypot(pose.to_leaf[0], pose.to_leaf[3])
+    turns = round(math.atan2(pose.to_leaf[3], pose.to_leaf[0]) / (math.pi / 2)) + 1
+    left, top, right, bottom = moved(patch, inverse(pose.to_leaf))
+    area = max(left, 0), max(top, 0), min(right, page.shape[1]), min(bottom, page.shape[0])
+    _, own, leaf = _stand_up(page, Pieces.of(ink_of(page)), pose.size / scale, area, turns)
+    return Sheet(_words(leaf), leaf.rules, inverse(own.to_leaf), own)
+
+
+def _with_strays(patch: Box, words: list[Word], leaf: Leaf) -> Box:
     """The patch, grown over the lone characters around it, up to the nearest upright word."""
     reach = 2.5 * leaf.size
     left, top, right, bottom = patch
     boxes = [leaf.pieces.box(p.members) for p in leaf.phrases if len(p.members) < 3]
+    sure = [word.box for word in words if word.text[1:] and (word.confidence or 0) > 0.9]
+    boxes = [box for box in boxes if not any(_holds(area, box) for area in sure)]
     for _ in range(3):
         around = left - reach, top - reach, right + reach, bottom + reach
         for box in boxes:

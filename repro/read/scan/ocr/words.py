@@ -5,6 +5,7 @@ word on spaces, points, signs and exponents. Lengths are in the type size of the
 """
 
 import re
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -15,7 +16,14 @@ import numpy as np
 from repro.read.scan.image.paper import Array
 from repro.read.scan.image.phrases import Leaf, Phrase
 from repro.read.scan.ocr import figures
-from repro.read.scan.ocr.marks import Blob, blobs_of, mend_marks, raised_digits
+from repro.read.scan.ocr.marks import (
+    Blob,
+    blobs_of,
+    mend_fraction,
+    mend_marks,
+    raised_digits,
+    touching_point,
+)
 from repro.read.scan.ocr.recogniser import Character, recognise
 from repro.read.scan.sheet import Word
 
@@ -23,8 +31,12 @@ SURE = 0.97  # a number that was read less surely is read again, alone
 LEGIBLE = 0.55  # the mean probability under which a phrase is a drawing or dirt
 PROSE_LENGTH = 14
 PROSE_STRETCH = 0.72
+CAREFUL_STRETCH = 1.1
 ALWAYS_A_SPACE = 1.0
 NEVER_A_SPACE = 0.2
+
+UNSPACED = re.compile(r"[.)]\$.|\.[A-Z][a-z]")  # a word that was set hard against the last
+DITTO = re.compile(r"""[46Lc('"]{2}|\"|'''""")
 
 
 @dataclass(slots=True)
@@ -34,30 +46,46 @@ class _Token:
 
     @property
     def text(self) -> str:
-        return "".join(character.text for character in self.characters)
+        return "".join(character.text for character in self.characters).replace(" ", "")
 
 
-def characters_of(leaf: Leaf, phrase: Phrase) -> list[Character]:
+def _characters_of(leaf: Leaf, phrase: Phrase) -> list[Character]:
     """The recogniser's reading, placed on the leaf."""
     left, _, right, _ = leaf.pieces.box(phrase.members)
-    stretch = PROSE_STRETCH if right - left > PROSE_LENGTH * phrase.size else 1.0
-    reading = recognise(leaf.crop(phrase.members, phrase.top, phrase.bottom), stretch)
+    strip = leaf.crop(phrase.members, phrase.top, phrase.bottom)
+    is_long = right - left > PROSE_LENGTH * phrase.size
+    characters = recognise(strip, PROSE_STRETCH if is_long else 1.0).characters()
+    if is_long and _needs_care(characters):
+        characters = recognise(strip, CAREFUL_STRETCH).characters()
     start = left - round(leaf.size / 2)
-    return [replace(character, x=character.x + start) for character in reading.characters()]
+    return [replace(character, x=character.x + start) for character in characters]
+
+
+def _needs_care(characters: list[Character]) -> bool:
+    """Prose is read narrow and fast. A calculation in it deserves the full width."""
+    text = "".join(character.text for character in characters)
+    unsure = sum(c.probability < 0.8 for c in characters if c.text != " ")
+    return bool(re.search(r"\d.*[=×÷+]|=.*\d", text)) or (
+        unsure > 2 and len(re.findall(r"\d", text)) > 3
+    )
 
 
 def read_phrase(leaf: Leaf, phrase: Phrase) -> list[Word]:
     blobs = blobs_of(leaf.pieces, phrase.members)
     if len(blobs) == 1 and blobs[0].is_dash(phrase.size):
         return [Word("-", blobs[0].left, phrase.top, blobs[0].right, phrase.bottom)]
-    characters = characters_of(leaf, phrase)
+    characters = _characters_of(leaf, phrase)
+    text = "".join(character.text for character in characters).replace(" ", "")
+    _, top, _, bottom = box = leaf.pieces.box(phrase.members)
+    if DITTO.fullmatch(text) and bottom - top < 0.55 * leaf.size:
+        return [Word('"', box[0], top, box[2], top + phrase.size)]
     if not characters or np.mean([c.probability for c in characters]) < LEGIBLE:
         # A lone digit gives the recogniser too little to go on, until it is told to expect one.
         guess = _second_look(leaf, blobs, phrase.size, figures.GLANCES) if len(blobs) < 8 else {}
         text, probability = next(iter(guess.items()), ("", 0.0))
         if probability < 0.3 or not figures.FIGURE.fullmatch(text):
             return []
-        return [Word(text, *leaf.pieces.box(phrase.members), probability)]
+        return [Word(text, *box, probability)]
     words = (_word(leaf, token, phrase) for token in _tokens(blobs, characters, phrase.size))
     return [word for word in words if word.text]
 
@@ -76,26 +104,14 @@ def reread(leaf: Leaf, word: Word) -> figures.Candidates:
 
 
 def _tokens(blobs: list[Blob], characters: list[Character], size: float) -> list[_Token]:
-    gaps = [after.left - before.right for before, after in pairwise(blobs)]
-    places = np.array([(before.right + after.left) / 2 for before, after in pairwise(blobs)])
-    usual = float(np.median(gaps)) if gaps else 0.0
-    cuts = {
-        n
-        for n, gap in enumerate(gaps)
-        if gap > ALWAYS_A_SPACE * size or gap > max(0.42 * size, 3 * usual + 0.1 * size)
-    }
-    for before, space, after in zip(characters, characters[1:], characters[2:], strict=False):
-        between = np.flatnonzero((places > before.x - size / 4) & (places < after.x + size / 4))
-        if space.text == " " and len(between):
-            widest = int(max(between, key=lambda n: gaps[n] - 0.1 * abs(places[n] - space.x)))
-            if gaps[widest] > max(NEVER_A_SPACE * size, 1.3 * usual if len(gaps) > 3 else 0):
-                cuts.add(widest)
+    cuts = _cuts(blobs, characters, size)
     ends = sorted(cuts)
     starts = [0, *(n + 1 for n in ends), len(blobs)]
     tokens = [_Token(blobs[start:end], []) for start, end in pairwise(starts)]
+    borders = sorted(cuts.values())
     for character in characters:
-        if character.text != " ":
-            tokens[int(np.searchsorted(places[ends], character.x))].characters.append(character)
+        if character.text != " " or character.x not in borders:
+            tokens[bisect(borders, character.x)].characters.append(character)
     joined = tokens[:1]
     for token in tokens[1:]:
         if _is_one_number(joined[-1], token, size):
@@ -106,6 +122,29 @@ def _tokens(blobs: list[Blob], characters: list[Character], size: float) -> list
     return joined
 
 
+def _cuts(blobs: list[Blob], characters: list[Character], size: float) -> dict[int, float]:
+    """After which blobs a word ends, and where that is among the characters."""
+    gaps = [after.left - before.right for before, after in pairwise(blobs)]
+    places = np.array([(before.right + after.left) / 2 for before, after in pairwise(blobs)])
+    usual = float(np.percentile(gaps, 40)) if len(gaps) > 2 else 0.2 * size
+    wide = min(ALWAYS_A_SPACE * size, max(0.4 * size, 2.2 * usual + 0.12 * size))
+    cuts = {n: float(places[n]) for n, gap in enumerate(gaps) if gap > wide}
+    for before, this, after in zip(characters, characters[1:], characters[2:], strict=False):
+        opens_word = bool(UNSPACED.fullmatch(before.text + this.text + after.text))
+        if this.text != " " and not opens_word:
+            continue
+        x = (before.x + this.x) / 2 if opens_word else this.x
+        last = this if opens_word else after
+        between = np.flatnonzero((places > before.x - size / 4) & (places < last.x + size / 4))
+        if len(between):
+            widest = int(max(between, key=lambda n: gaps[n] - 0.1 * abs(places[n] - x)))
+            in_number = before.text.isdigit() and after.text in "0123456789.·"
+            least = max(NEVER_A_SPACE * size * (1.7 if in_number else 1), 1.3 * usual)
+            if opens_word or gaps[widest] > least:
+                cuts[widest] = x
+    return cuts
+
+
 def _is_one_number(first: _Token, second: _Token, size: float) -> bool:
     """A typewriter gives a point or a 1 as much room as any letter, which looks like a space."""
     gap = second.blobs[0].left - first.blobs[-1].right
@@ -113,7 +152,7 @@ def _is_one_number(first: _Token, second: _Token, size: float) -> bool:
         return False
     if second.blobs[0].is_dot(size) and len(second.blobs) > 1 and first.text[-1:].isdigit():
         other_side = second.blobs[1].left - second.blobs[0].right
-        return bool(re.match(r"[.,·]?\d", second.text)) and gap < other_side + 0.3 * size
+        return bool(re.match(r".?\d", second.text)) and gap < other_side + 0.3 * size
     if first.blobs[-1].is_dot(size) and second.text[:1].isdigit():
         other_side = first.blobs[-1].left - first.blobs[-2].right if first.blobs[1:] else gap
         return gap < other_side + 0.3 * size and "." not in first.text[:-1]
@@ -122,31 +161,44 @@ def _is_one_number(first: _Token, second: _Token, size: float) -> bool:
 
 def _word(leaf: Leaf, token: _Token, phrase: Phrase) -> Word:
     size, text, first_reading = phrase.size, token.text, None
-    confidence = min((character.probability for character in token.characters), default=0.0)
-    exponent = raised_digits(token.blobs, token.characters, size)
-    figure = figures.as_figure(re.sub(r"(?<=\d)[-·:'](?=\d)|^·", ".", text).lstrip("~=_—"))
-    if exponent:
+    seen = [character for character in token.characters if character.text != " "]
+    confidence = min((character.probability for character in seen), default=0.0)
+    if exponent := raised_digits(token.blobs, text, size):
         text = f"{text[:-exponent]}^{text[-exponent:]}"
-    elif figure or (not text and any(blob.height > 0.7 * size for blob in token.blobs)):
-        text = mend_marks(figures.as_figure(text) or text, token.blobs, size)
-        if sum(blob.is_dot(size) for blob in token.blobs) == text.count(".") == 1:
-            digits = [c.probability for c in token.characters if c.text.isalnum()]
-            confidence = min(digits, default=confidence)  # the ink vouches for the point
-        glyphs = sum(blob.height > 0.5 * size for blob in token.blobs)
-        is_unsure = confidence < SURE or glyphs > sum(map(str.isalnum, text)) + ("$" in text)
-        if is_unsure and (not text or figures.FIGURE.fullmatch(text)):
-            guess = _second_look(leaf, token.blobs, size, figures.GLANCES)
-            best, probability = next(iter(guess.items()), (text, 0.0))
-            if best != text and figures.FIGURE.fullmatch(best) and probability > confidence / 2:
-                text, first_reading = best, text or None
-            confidence = guess.get(text, 0.0)
+    elif re.search("[/½¼¾]", text) and not re.fullmatch(r"\d[.·]\d*/\d*", text):
+        text = mend_fraction(text, leaf.pieces, _members(token.blobs), size)
+    elif hidden := touching_point("".join(c.text for c in token.characters), token.blobs):
+        text, confidence = hidden, min(confidence, 0.8)
+    elif figures.may_be_figure(text) or (not text and token.blobs[0].height > 0.7 * size):
+        text, confidence, first_reading = _figure(leaf, token, size)
     text = text.replace("²", "^2").replace("³", "^3")
     left, top, right, bottom = leaf.pieces.box(_members(token.blobs))
     if bottom - top < 0.85 * size:  # small letters and signs are as high as their line
-        is_mark = bottom - top < 0.5 * size
+        is_mark = bottom - top < 0.55 * size
         base = phrase.bottom if is_mark else bottom
         top, bottom = round(min(top, base - size)), round(max(bottom, base))
     return Word(text, left, top, right, bottom, round(confidence, 4), first_reading)
+
+
+def _figure(leaf: Leaf, token: _Token, size: float) -> tuple[str, float, str | None]:
+    """The text of what looks like a number, how sure it is, and any reading that it replaces."""
+    blobs = token.blobs
+    text = mend_marks(figures.as_figure(token.text) or token.text, blobs, size)
+    ink_vouches = sum(blob.is_dot(size) for blob in blobs) == text.count(".") == 1
+    counted = [
+        c for c in token.characters if c.text != " " and (c.text.isalnum() or not ink_vouches)
+    ]
+    confidence = min((character.probability for character in counted), default=0.0)
+    glyphs = sum(blob.height > 0.55 * size for blob in blobs)
+    is_whole = figures.FIGURE.fullmatch(text) and glyphs <= len(re.findall(r"[\d$]", text))
+    if confidence >= SURE and (is_whole or not figures.FIGURE.fullmatch(text)):
+        return text, confidence, None
+    guess = _second_look(leaf, blobs, size, figures.GLANCES)
+    best, probability = next(iter(guess.items()), (text, 0.0))
+    is_rival = probability > (confidence / 2 if figures.FIGURE.fullmatch(text) else 0.5)
+    if best != text and figures.FIGURE.fullmatch(best) and is_rival:
+        return best, probability, text or None
+    return text, guess.get(text, 0.0) if figures.FIGURE.fullmatch(text) else confidence, None
 
 
 def _second_look(

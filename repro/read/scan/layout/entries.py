@@ -1,0 +1,65 @@
+"""What a column as a whole says about the odd entries that OCR gave it."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from repro.read.scan.sheet import Word, is_numeric, merged
+
+LEADER_REACH = 0.7  # type sizes, from a leader's last dot to the digits that it belongs to
+DIRT = 0.75  # the confidence under which a lone character among figures is a speck
+
+AS_DIGITS = str.maketrans("oOIl", "0011")
+NUMBER = re.compile(r"-?\$?(\d{1,3}(,\d{3})+|\d*)(\.\d+)?(?<=\d)")
+
+
+def tidy_column(column: Sequence[list[Word]], leaders: list[Word], size: float) -> None:
+    """Changes the cells in place. No digit is changed, and nothing that OCR did not read."""
+    cells = [cell for cell in column if cell and cell[0].confidence is not None]
+    numbers = [cell[0].text for cell in cells if len(cell) == 1 and is_numeric(cell[0].text)]
+    if len(numbers) > len(cells) / 2:
+        places = [len(number.partition(".")[2]) for number in numbers]
+        for cell in cells:
+            _tidy_number(cell, places)
+            if len(cell) == 1 and _lost_point(cell[0], places, leaders, size):
+                cell[0] = _changed(cell[0], "." + cell[0].text)
+    elif any(cell[0].text[0].isdigit() for cell in cells):
+        for cell in cells:  # an old-style 1, as in `1 foreman`
+            if cell[0].text in ("I", "i", "l") and cell[1:] and cell[1].text.islower():
+                cell[0] = _changed(cell[0], "1")
+
+
+def _tidy_number(cell: list[Word], places: list[int]) -> None:
+    is_decimal = places.count(0) < len(places) / 4
+    cell[:] = [word for word in cell if not _is_speck(word, is_decimal, len(cell) > 1)]
+    if not cell or (len(cell) == 1 and NUMBER.fullmatch(cell[0].text)):
+        return
+    text = "".join(word.text for word in cell).translate(AS_DIGITS).replace("·", ".")
+    text = re.sub(r"^[|:;,'`]+|[|:;.,'`]+$", "", text)
+    is_usual = places.count(len(text.partition(".")[2])) > len(places) / 2
+    if NUMBER.fullmatch(text) and (len(cell) == 1 or (is_usual and re.search("[.,]", text))):
+        first = " ".join(word.first_reading or word.text for word in cell)
+        cell[:] = [replace(merged(cell, text), first_reading=first)]
+
+
+def _is_speck(word: Word, among_decimals: bool, has_company: bool) -> bool:
+    if len(word.text) > 1 or word.text in "-+$%*()=×xX":
+        return False
+    is_unsure = (word.confidence or 1) < DIRT
+    if word.text.translate(AS_DIGITS).isdigit():
+        return is_unsure and among_decimals and word.text != "0"
+    return is_unsure or (has_company and not word.text.isalnum() and word.text not in ".,·")
+
+
+def _lost_point(word: Word, places: list[int], leaders: list[Word], size: float) -> bool:
+    """In `Nails.....45` under `1.20` and `.60`, the leader's last dot is the decimal point."""
+    is_usual = word.text.isdigit() and places.count(len(word.text)) > len(places) / 2
+    return is_usual and any(
+        abs(word.left - leader.right) < LEADER_REACH * size
+        and word.top < leader.middle < word.bottom
+        for leader in leaders
+    )
+
+
+def _changed(word: Word, text: str) -> Word:
+    return replace(word, text=text, first_reading=word.first_reading or word.text)
