@@ -1,13 +1,167 @@
-"""Let the arithmetic proofread the OCR."""
+"""Let the arithmetic proofread the OCR.
 
-from collections.abc import Callable
+When a check fails, its numbers are read again from the image. If the image supports a reading
+that satisfies the check, that reading is taken. If it clearly shows the numbers that fail, the
+discrepancy is the author's. Anything between the two is doubtful.
+"""
 
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from repro.check import trace
+from repro.check.precision import Interval
 from repro.model.audit import Audit
+from repro.model.check import Check, Status
 from repro.model.document import Document
+from repro.model.expression import evaluate, numbers_in
+from repro.model.number import Number
 from repro.read.options import ReadOptions
+from repro.read.scan.rereading import Alternative, Evidence, Magnifier, with_reading
+from repro.read.scan.scanned import ScannedDocument
+
+# Probabilities of a reading, as the recogniser gives them over five views of the image.
+CLEAR = 0.9  # such a number is never changed
+SUPPORTED = 0.05
+CONCEIVABLE = 0.01
+ILLEGIBLE = 0.4
+UNSURE_SIGN = 0.7
+MOST_ROUNDS = 3  # a mended number may bring a rule to light, which finds another
+
+FAILING = (Status.DISCREPANCY, Status.DOUBTFUL)
+
+
+@dataclass(frozen=True, slots=True)
+class _Repair:
+    number: Number
+    evidence: Evidence
+    reading: Alternative
 
 
 def proofread(
     document: Document, check: Callable[[Document], Audit], options: ReadOptions
 ) -> Audit:
-    return check(document)
+    """The audit of the document, once the image has had its say about each failure."""
+    audit = check(document)
+    if not isinstance(document, ScannedDocument):
+        return audit
+    magnifier = Magnifier(options)
+    evidence = magnifier.examine(document, _suspects(audit))
+    made: list[_Repair] = []
+    for _ in range(MOST_ROUNDS):
+        repairs = _choose_repairs(audit, evidence)
+        mended = document
+        for repair in repairs:
+            line, word = repair.number.location.line, repair.evidence.placed.word
+            mended = with_reading(mended, line, word, repair.reading.text)
+        if not repairs:
+            break
+        document, audit = mended, check(mended)
+        evidence = magnifier.examine(document, _suspects(audit))
+        made += repairs
+    _record(made, audit)
+    doubts = [
+        (c, _doubt(c, evidence, document)) for c in audit.checks if c.status is Status.DISCREPANCY
+    ]
+    for failed, doubt in doubts:
+        if doubt:
+            failed.status, failed.message = (
+                Status.DOUBTFUL,
+                f"{failed.message.rstrip('.')}; {doubt}",
+            )
+    if any(doubt for _, doubt in doubts):
+        trace(audit)
+    return audit
+
+
+def _numbers(check: Check) -> list[Number]:
+    operands = numbers_in(check.formula) if check.formula else []
+    return list(dict.fromkeys([check.result, *operands] if check.result else operands))
+
+
+def _suspects(audit: Audit) -> list[Number]:
+    return [number for c in audit.checks if c.status in FAILING for number in _numbers(c)]
+
+
+def _holds_with(check: Check, number: Number, value: float) -> bool:
+    """Whether the check would pass if one of its numbers had another value."""
+    if not (check.result and check.formula and check.bounds):
+        return False
+    printed = value if number.place == check.result.place else check.result.value
+    change = evaluate(check.formula, {number.place: value}) - evaluate(check.formula)
+    return printed - change in Interval(*check.bounds)
+
+
+def _choose_repairs(audit: Audit, evidence: dict[Number, Evidence]) -> list[_Repair]:
+    """The likeliest reading that mends each failure and breaks nothing that held."""
+    uses: dict[Number, list[Check]] = defaultdict(list)
+    for check in audit.checks:
+        for number in _numbers(check):
+            uses[number].append(check)
+    possible = []
+    for number, seen in evidence.items():
+        for reading in seen.alternatives:
+            if seen.clarity >= CLEAR or reading.probability < SUPPORTED:
+                continue
+            holds = [(c, _holds_with(c, number, reading.value)) for c in uses[number] if c.bounds]
+            mends = [check for check, passes in holds if passes and check.status in FAILING]
+            if mends and all(passes for check, passes in holds if check.status is Status.OK):
+                odds = reading.probability / (seen.clarity + SUPPORTED)
+                possible.append((len(mends), odds, _Repair(number, seen, reading)))
+    repairs: list[_Repair] = []
+    settled: set[Check] = set()
+    for _, _, repair in sorted(possible, key=lambda entry: entry[:2], reverse=True):
+        checks = {check for check in uses[repair.number] if check.status in FAILING}
+        is_new_word = all(made.evidence.placed != repair.evidence.placed for made in repairs)
+        if is_new_word and not checks & settled:
+            repairs.append(repair)
+            settled |= checks
+    return repairs
+
+
+def _record(repairs: list[_Repair], audit: Audit) -> None:
+    """A cell keeps both readings. A line of text cannot, so the checks on it tell of them."""
+    for repair in repairs:
+        line, first = repair.number.location.line, repair.evidence.placed.word.text
+        for check in audit.checks:
+            if any(
+                n.location.line == line and n.value == repair.reading.value for n in _numbers(check)
+            ):
+                note = f"{repair.reading.text} was first read as {first}"
+                check.message = f"{check.message.rstrip('.')} ({note})"
+
+
+def _doubt(check: Check, evidence: dict[Number, Evidence], document: ScannedDocument) -> str:
+    """Why the image does not bear out a discrepancy. Empty if it does."""
+    for number in _numbers(check):
+        seen = evidence.get(number)
+        if seen is None:
+            continue
+        for reading in seen.alternatives:
+            if reading.probability >= CONCEIVABLE and _holds_with(check, number, reading.value):
+                return f"the image may show {reading.text} for {seen.placed.word.text}"
+        could_mend = seen.clarity < CLEAR and any(
+            _holds_with(check, number, value) for value in _misreadings(number)
+        )
+        if could_mend or seen.clarity < ILLEGIBLE:
+            return f"{seen.placed.word.text} is not clear in the image"
+    if check.kind == "statement":
+        for line in range(check.location.line, check.location.last_line + 1):
+            for placed in document.origins[line].words if line in document.origins else ():
+                word = placed.word
+                if not re.search(r"\d", word.text) and (word.confidence or 1) < UNSURE_SIGN:
+                    return f"the sign read as {word.text} is not clear in the image"
+    return ""
+
+
+def _misreadings(number: Number) -> Iterator[float]:
+    """The values that differ by the sign, the point, or one digit changed, lost or added."""
+    yield -number.value
+    yield from (number.value * 10.0**power for power in range(-4, 5) if power)
+    text = number.plain
+    for n in range(len(text) + 1):
+        for digit in ("", *"0123456789"):
+            for changed in (text[:n] + digit + text[n + 1 :], text[:n] + digit + text[n:]):
+                if re.fullmatch(r"-?\d*\.?\d+", changed):
+                    yield float(changed)

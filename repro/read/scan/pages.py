@@ -23,8 +23,8 @@ MAX_PIXELS = 150_000_000
 MAX_PAGE_INCHES = 100
 
 POINTS_PER_INCH = 72
-LEAST_DPI, USUAL_DPI, MOST_DPI = 150, 300, 400
-MOST_RENDERED_PIXELS = 40e6
+USUAL_DPI = 300
+FEWEST_RENDERED_PIXELS, MOST_RENDERED_PIXELS = 3e6, 25e6
 SCANNED_SHARE = 0.5  # of a page that images cover
 FEWEST_CHARACTERS = 20  # of a page that is read as text although it has pictures or drawings
 STAMP_CHARACTERS = 300  # a library's stamp or watermark on a scan is shorter
@@ -196,5 +196,7 @@ def _rendering_scale(page: pdfium.PdfPage) -> float:
         left, bottom, right, top = image.get_bounds()
         if (covered := (right - left) * (top - bottom)) > area / 10:
             finest = max(finest, math.sqrt(width * height / covered) * POINTS_PER_INCH)
-    dpi = min(max(finest or USUAL_DPI, LEAST_DPI), max(MOST_DPI, 3000 * 72 / max(page.get_size())))
-    return float(min(dpi / POINTS_PER_INCH, math.sqrt(MOST_RENDERED_PIXELS / area)))
+    scale = (finest or USUAL_DPI) / POINTS_PER_INCH
+    if scale**2 * area < FEWEST_RENDERED_PIXELS:
+        scale *= 2  # drawing a coarse scan at nearly its own size blurs it
+    return float(min(scale, math.sqrt(MOST_RENDERED_PIXELS / area)))

@@ -7,15 +7,14 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw
 
-from repro.model.document import Grid, TextBlock
+from repro.model.document import Grid
 from repro.model.location import Box
 from repro.read.scan.pages import Page
-from repro.read.scan.sheet import LEADER, Affine, Sheet, enclosing, moved
+from repro.read.scan.sheet import LEADER, SURE, Affine, Sheet, enclosing, moved
 
 CROP_MARGIN = 12  # pixels
 WIDEST_CROP = 1400
 WIDEST_OVERLAY = 2400
-SURE = 0.9
 
 TABLE, CELL, UNSURE, RULE, WORD = "#0050d0", "#009040", "#e00000", "#c000c0", "#e0a000"
 
@@ -40,9 +39,7 @@ def crop(page: Page, box: Box, to_page: Affine) -> bytes:
     return file.getvalue()
 
 
-def draw_overlay(
-    page: Page, sheets: list[Sheet], blocks: list[TextBlock | Grid], folder: Path
-) -> None:
+def draw_overlay(page: Page, sheets: list[Sheet], grids: list[Grid], folder: Path) -> None:
     original, unit = page.image()
     image = original.convert("RGB")
     image.thumbnail((WIDEST_OVERLAY, WIDEST_OVERLAY))
@@ -59,7 +56,7 @@ def draw_overlay(
             outline(moved(rule, sheet.to_page), RULE, 0, 1)
         for word in sheet.words:
             outline(moved(word.box, sheet.to_page), RULE if word.text == LEADER else WORD, 0, 1)
-    for grid in (block for block in blocks if isinstance(block, Grid)):
+    for grid in grids:
         cells = [cell for row in grid.rows for cell in row if cell.location.page == page.number]
         boxes = [(cell.location.bbox, cell.confidence) for cell in cells if cell.location.bbox]
         for box, confidence in boxes:

@@ -1,13 +1,16 @@
 """A document of pages, which remembers where in the image each of its numbers was read."""
 
+import re
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import suppress
 from dataclasses import dataclass, field
 from multiprocessing import get_context
 from os import cpu_count
 from pathlib import Path
+from signal import SIG_IGN, SIGINT, signal
 
 from repro.model.document import Document
 from repro.model.errors import InputError
@@ -15,19 +18,23 @@ from repro.read.options import ReadOptions
 from repro.read.scan.layout.document import Assembly, Placed
 from repro.read.scan.pages import Page, list_pages
 from repro.read.scan.reading import PageReading, cached_reading, read_page
-from repro.read.scan.sheet import Affine, Pose
+from repro.read.scan.sheet import Affine, Pose, is_numeric
 
 FEWEST_TO_SHARE = 3  # pages; for fewer, starting processes costs more than it saves
 PAGES_AHEAD = 3  # for each worker
+MOST_UNCLEAR = 0.25  # of the figures of a page, from which the user is warned
+FEWEST_TO_WARN = 20
+
+WORTH_KEEPING = re.compile(r"\d|^[^\w\"(),.:;]$|^x$")
 
 
 @dataclass(slots=True)
 class Origin:
-    """Where a line came from. `numbers` are its words with digits, if OCR read them."""
+    """Where a line came from. `words` are its numbers and signs, if OCR read them."""
 
     to_page: Affine
     pose: Pose | None
-    numbers: list[Placed]
+    words: list[Placed]
 
 
 @dataclass(slots=True)
@@ -40,12 +47,11 @@ class ScannedDocument(Document):
 
 def read_document(path: Path, options: ReadOptions) -> ScannedDocument:
     pages, digest = list_pages(path)
-    pages = [pages[number - 1] for number in chosen_pages(len(pages), options)]
+    pages = [pages[number - 1] for number in _chosen_pages(len(pages), options)]
     document = ScannedDocument(path.resolve().name, digest, [], [], path)
     assembly = Assembly(document)
     failures = []
     for done, (page, reading) in enumerate(_readings(pages, options), 1):
-        first_block = len(document.blocks)
         if reading.failure:
             failures.append(reading.failure)
             document.warnings.append(f"page {page.number} was left out: {reading.failure}")
@@ -53,19 +59,19 @@ def read_document(path: Path, options: ReadOptions) -> ScannedDocument:
             document.pages[page.number] = page
         for sheet in reading.sheets:
             for line, words in assembly.add(sheet, page.number).items():
-                numbers = [p for p in words if sheet.pose and any(map(str.isdigit, p.word.text))]
-                document.origins[line] = Origin(sheet.to_page, sheet.pose, numbers)
+                kept = [p for p in words if sheet.pose and WORTH_KEEPING.search(p.word.text)]
+                document.origins[line] = Origin(sheet.to_page, sheet.pose, kept)
+        if (share := _unclear_share(reading)) > MOST_UNCLEAR:
+            document.warnings.append(
+                f"page {page.number}: {share:.0%} of the figures are not clear in the image; "
+                "a sharper scan would help"
+            )
         if options.overlay_dir and not reading.failure:
             from repro.read.scan.pictures import draw_overlay
 
-            draw_overlay(
-                page,
-                reading.sheets,
-                document.blocks[:first_block][-9:] + document.blocks[first_block:],
-                options.overlay_dir,
-            )
+            draw_overlay(page, reading.sheets, document.grids, options.overlay_dir)
         if options.progress:
-            options.progress("Reading pages", done, len(pages))
+            options.progress("reading pages", done, len(pages))
     if len(failures) == len(pages):
         raise InputError(f"{path}: {failures[0].removeprefix(f'{path.name}: ')}")
     if not document.lines:
@@ -74,7 +80,7 @@ def read_document(path: Path, options: ReadOptions) -> ScannedDocument:
     return document
 
 
-def chosen_pages(count: int, options: ReadOptions) -> list[int]:
+def _chosen_pages(count: int, options: ReadOptions) -> list[int]:
     """The numbers of the pages to read. A range may run past the end."""
     numbers = sorted({n for n in options.pages or range(1, count + 1) if 1 <= n <= count})
     if not numbers:
@@ -82,26 +88,37 @@ def chosen_pages(count: int, options: ReadOptions) -> list[int]:
     return numbers
 
 
+def _unclear_share(reading: PageReading) -> float:
+    words = [word for sheet in reading.sheets for word in sheet.words if is_numeric(word.text)]
+    return (
+        sum(not word.is_sure for word in words) / len(words) if len(words) >= FEWEST_TO_WARN else 0
+    )
+
+
 def _readings(pages: list[Page], options: ReadOptions) -> Iterator[tuple[Page, PageReading]]:
-    """In order, and only a few pages ahead, so that memory does not grow with their number."""
+    """The pages in order. If a worker dies, this process reads what is left."""
     workers = min(options.workers or cpu_count() or 1, len(pages))
-    if workers == 1 or len(pages) < FEWEST_TO_SHARE:
-        for page in pages:
-            yield (
-                page,
-                cached_reading(page, options.cache_dir) or read_page(page, options.cache_dir),
-            )
-        return
-    waiting: deque[tuple[Page, PageReading | Future[PageReading]]] = deque()
-    pool = ProcessPoolExecutor(workers, get_context("spawn"))
+    done = 0
+    if workers > 1 and len(pages) >= FEWEST_TO_SHARE:
+        with suppress(BrokenProcessPool):
+            for reading in _shared_out(pages, workers, options.cache_dir):
+                yield pages[done], reading
+                done += 1
+    for page in pages[done:]:
+        yield page, cached_reading(page, options.cache_dir) or read_page(page, options.cache_dir)
+
+
+def _shared_out(pages: list[Page], workers: int, cache_dir: Path | None) -> Iterator[PageReading]:
+    """Only a few pages ahead, so that memory does not grow with their number."""
+    waiting: deque[PageReading | Future[PageReading]] = deque()
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), signal, (SIGINT, SIG_IGN))
     try:
         for page in pages:
-            reading = cached_reading(page, options.cache_dir)
-            waiting.append((page, reading or pool.submit(read_page, page, options.cache_dir)))
+            waiting.append(
+                cached_reading(page, cache_dir) or pool.submit(read_page, page, cache_dir)
+            )
             while waiting and (len(waiting) > PAGES_AHEAD * workers or page is pages[-1]):
-                first, result = waiting.popleft()
-                yield first, result.result() if isinstance(result, Future) else result
-    except BrokenProcessPool:
-        raise InputError("a process died")
+                first = waiting.popleft()
+                yield first.result() if isinstance(first, Future) else first
     finally:
         pool.shutdown(cancel_futures=True)

@@ -1,5 +1,6 @@
 """Positioned words: what OCR, a PDF's text, hOCR and ALTO all give to the layout."""
 
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -11,6 +12,7 @@ Affine = tuple[float, float, float, float, float, float]
 """(a, b, c, d, e, f) takes (x, y) to (ax + by + c, dx + ey + f)."""
 
 IDENTITY: Affine = (1, 0, 0, 0, 1, 0)
+SURE = 0.9  # the confidence from which a word is taken at face value
 LEADER = "…"
 """The text of a word that stands for a row of dots."""
 
@@ -31,6 +33,10 @@ class Word:
     bottom: float
     confidence: float | None = None
     first_reading: str | None = None
+
+    @property
+    def is_sure(self) -> bool:
+        return self.confidence is None or self.confidence >= SURE
 
     @property
     def box(self) -> Box:
@@ -59,6 +65,10 @@ class Pose:
     area: Box
     to_leaf: Affine
     size: float
+
+    @property
+    def scale(self) -> float:
+        return math.hypot(self.to_leaf[0], self.to_leaf[3])
 
 
 @dataclass(slots=True)

@@ -18,6 +18,7 @@ DARKEST_PAPER = 0.3  # of the usual tone; what is darker over a whole window is 
 GRAINY = 2.5  # grey levels of noise from which a page is smoothed
 LEAST_CONTRAST = 35  # grey levels between ink and paper; with less the page is blank
 INK_LEVEL = 165  # on a whitened page
+FAINTEST_TYPE = 140  # its depth of black, of 255; what is fainter shows through from the back
 SMALLEST_TYPE = 5  # pixels
 WIDEST_BREAK = 0.13  # of the type size, within one glyph
 
@@ -135,6 +136,19 @@ def _stretched(even: Array) -> Array:
     black = float(np.percentile(dark, 15))
     levels = np.interp(np.arange(256), [black, white - 0.06 * (white - black)], [0, 255])
     return np.asarray(cv2.LUT(even, levels.astype(np.uint8)))
+
+
+def evened(leaf: Array, size: float) -> Array:
+    """With faint type, as from a dry ribbon, made as dark as the rest."""
+    step = max(1, int(size / 2))
+    blackest = cv2.erode(leaf, np.ones((step, step), np.uint8))[
+        step // 2 :: step, step // 2 :: step
+    ]
+    if not blackest.size:
+        return leaf
+    depth = 255 - cv2.erode(blackest, np.ones((3, 5), np.uint8))
+    depth = cv2.resize(np.maximum(depth, FAINTEST_TYPE), leaf.shape[::-1])
+    return np.asarray(255 - cv2.divide(255 - leaf, depth, scale=255))
 
 
 def ink_of(page: Array, level: int = INK_LEVEL) -> Array:

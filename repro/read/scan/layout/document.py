@@ -29,6 +29,9 @@ class Placed:
     word: Word
     column: int
 
+    def shifted(self, by: int) -> "Placed":
+        return Placed(self.word, self.column + by)
+
 
 @dataclass(slots=True)
 class Assembly:

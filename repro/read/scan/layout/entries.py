@@ -16,6 +16,7 @@ NUMBER = re.compile(r"-?\$?(\d{1,3}(,\d{3})+|\d*)(\.\d+)?(?<=\d)")
 def tidy_column(column: Sequence[list[Word]], leaders: list[Word], size: float) -> None:
     """Changes the cells in place. No digit is changed, and nothing that OCR did not read."""
     cells = [cell for cell in column if cell and cell[0].confidence is not None]
+    _restore_commas(cells)
     numbers = [cell[0].text for cell in cells if len(cell) == 1 and is_numeric(cell[0].text)]
     if len(numbers) > len(cells) / 2:
         places = [len(number.partition(".")[2]) for number in numbers]
@@ -27,6 +28,16 @@ def tidy_column(column: Sequence[list[Word]], leaders: list[Word], size: float) 
         for cell in cells:  # an old-style 1, as in `1 foreman`
             if cell[0].text in ("I", "i", "l") and cell[1:] and cell[1].text.islower():
                 cell[0] = _changed(cell[0], "1")
+
+
+def _restore_commas(cells: list[list[Word]]) -> None:
+    """A comma without its tail, in `4.316.08`, or in `21.963` among grouped whole numbers."""
+    grouped = sum(bool(re.fullmatch(r"\$?\d{1,3}(,\d{3})+", cell[0].text)) for cell in cells)
+    decimal = sum(bool(re.search(r"\.\d", cell[0].text)) for cell in cells)
+    for cell in cells:
+        match = re.fullmatch(r"(-?\$?[1-9]\d{0,2}(?:[.,]\d{3})+)(\.\d\d?)?", cell[0].text)
+        if match and "." in match[1] and (match[2] or grouped > decimal):
+            cell[0] = _changed(cell[0], match[1].replace(".", ",") + (match[2] or ""))
 
 
 def _tidy_number(cell: list[Word], places: list[int]) -> None:

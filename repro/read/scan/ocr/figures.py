@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 
@@ -22,7 +23,6 @@ GLANCES = ((0.2, 1.0), (0.35, 1.35))
 SCRUTINY = (*GLANCES, (0.1, 0.8), (0.25, 1.7), (0.5, 1.1))
 """Those at which it is read when the arithmetic fails."""
 
-_FOLDING = np.array([[name in alike for alike in LOOKALIKES.values()] for name in ALPHABET], float)
 _LETTERS_AS_DIGITS = str.maketrans(
     {letter: digit for digit in "01" for letter in LOOKALIKES[digit] if letter != "°"}
 )
@@ -48,13 +48,28 @@ def may_be_figure(text: str) -> bool:
     )
 
 
-def weigh(strips: Sequence[tuple[Array, float]]) -> Candidates:
-    """The mean probability of each reading over several strips, each with its stretch."""
+def weigh(strips: Sequence[tuple[Array, float]], like: str = "") -> Candidates:
+    """The mean probability of each reading over several strips, each with its stretch.
+
+    A reading may have the characters of a number, and any others that `like` has.
+    """
+    symbols, folding = _alphabet("".join(sorted(set(like) - set(LOOKALIKES))))
     total: Candidates = defaultdict(float)
     for strip, stretch in strips:
-        for text, probability in _beam_search(recognise(strip, stretch).frames @ _FOLDING).items():
+        frames = recognise(strip, stretch).frames @ folding
+        for text, probability in _beam_search(frames, symbols).items():
             total[text] += probability / len(strips)
     return ranked(total)
+
+
+@cache
+def _alphabet(extra: str) -> tuple[list[str], Array]:
+    """The symbols, and the matrix that sums the recogniser's characters into them."""
+    alike = {symbol: set(names) - set(extra) for symbol, names in LOOKALIKES.items()}
+    alike |= {name: set("x×X") - set(extra) | {name} if name in "x×X" else {name} for name in extra}
+    return list(alike), np.array(
+        [[name in names for names in alike.values()] for name in ALPHABET], float
+    )
 
 
 def ranked(candidates: Candidates) -> Candidates:
@@ -62,9 +77,8 @@ def ranked(candidates: Candidates) -> Candidates:
     return dict(sorted(likely, key=lambda item: (-item[1], item[0])))
 
 
-def _beam_search(frames: Array) -> Candidates:
+def _beam_search(frames: Array, symbols: list[str]) -> Candidates:
     """Sum the paths through the frames that spell each text: a CTC prefix search."""
-    symbols = list(LOOKALIKES)
     beam = {("", ""): 1.0}  # by text so far and the symbol of the last frame
     for frame in frames:
         longer: dict[tuple[str, str], float] = defaultdict(float)

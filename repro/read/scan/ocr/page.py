@@ -10,7 +10,7 @@ from PIL.Image import Image
 
 from repro.model.location import Box
 from repro.read.scan.image import upright
-from repro.read.scan.image.paper import Array, Pieces, ink_of, whiten
+from repro.read.scan.image.paper import Array, Pieces, evened, ink_of, whiten
 from repro.read.scan.image.phrases import Leaf, take_apart
 from repro.read.scan.ocr.recogniser import recognise
 from repro.read.scan.ocr.words import read_phrase, reread
@@ -42,7 +42,7 @@ def reread_words(image: Image, pose: Pose, words: list[Word]) -> list[Candidates
 
 
 def _leaf(page: Array, pose: Pose) -> Leaf:
-    return take_apart(upright.warped(page, pose.area, pose.to_leaf), pose.size)
+    return take_apart(evened(upright.warped(page, pose.area, pose.to_leaf), pose.size), pose.size)
 
 
 def read_image(image: Image) -> list[Sheet]:
@@ -137,11 +137,10 @@ def _sure_characters(words: list[Word]) -> int:
 
 
 def _read_sideways(page: Array, pose: Pose, patch: Box) -> Sheet:
-    scale = math.hypot(pose.to_leaf[0], pose.to_leaf[3])
     turns = round(math.atan2(pose.to_leaf[3], pose.to_leaf[0]) / (math.pi / 2)) + 1
     left, top, right, bottom = moved(patch, inverse(pose.to_leaf))
     area = max(left, 0), max(top, 0), min(right, page.shape[1]), min(bottom, page.shape[0])
-    _, own, leaf = _stand_up(page, Pieces.of(ink_of(page)), pose.size / scale, area, turns)
+    _, own, leaf = _stand_up(page, Pieces.of(ink_of(page)), pose.size / pose.scale, area, turns)
     return Sheet(_words(leaf), leaf.rules, inverse(own.to_leaf), own)
 
 
@@ -186,9 +185,24 @@ def _as_headings(sideways: Sheet, to_leaf: Affine, leaf: Leaf) -> list[Word]:
 
 def _words(leaf: Leaf) -> list[Word]:
     words = [word for phrase in leaf.phrases for word in read_phrase(leaf, phrase)]
+    words = [word for word in words if not _is_rule_scrap(word, leaf)]
     for left, _, right, bottom in leaf.leaders:
         words.append(Word(LEADER, left, bottom - 0.9 * leaf.size, right, bottom))
     return _without_litter(words, leaf.size)
+
+
+def _is_rule_scrap(word: Word, leaf: Leaf) -> bool:
+    """A stroke in line with an upright rule, where the rule itself is missing, is not a 1."""
+    if word.right - word.left > 0.3 * leaf.size:
+        return False
+    in_line = [
+        (top, bottom)
+        for left, top, right, bottom in leaf.rules
+        if right - left < bottom - top and abs((left + right) / 2 - word.centre) < 0.35 * leaf.size
+    ]
+    return any(
+        top - 12 * leaf.size < word.middle < bottom + 12 * leaf.size for top, bottom in in_line
+    )
 
 
 def _without_litter(words: list[Word], size: float) -> list[Word]:

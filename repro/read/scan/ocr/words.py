@@ -83,7 +83,8 @@ def read_phrase(leaf: Leaf, phrase: Phrase) -> list[Word]:
         # A lone digit gives the recogniser too little to go on, until it is told to expect one.
         guess = _second_look(leaf, blobs, phrase.size, figures.GLANCES) if len(blobs) < 8 else {}
         text, probability = next(iter(guess.items()), ("", 0.0))
-        if probability < 0.3 or not figures.FIGURE.fullmatch(text):
+        is_type = sum(blob.height > 0.7 * phrase.size for blob in blobs) > 1
+        if probability < (0.02 if is_type else 0.3) or not figures.FIGURE.fullmatch(text):
             return []
         return [Word(text, *box, probability)]
     words = (_word(leaf, token, phrase) for token in _tokens(blobs, characters, phrase.size))
@@ -92,15 +93,15 @@ def read_phrase(leaf: Leaf, phrase: Phrase) -> list[Word]:
 
 def reread(leaf: Leaf, word: Word) -> figures.Candidates:
     """Everything that a number on the leaf might be, after a close look."""
-    for phrase in leaf.phrases:
-        if phrase.top < word.bottom and word.top < phrase.bottom:
-            pieces, members = leaf.pieces, phrase.members
-            x, y = pieces.centre[members], pieces.middle[members]
-            inside = (x > word.left) & (x < word.right) & (y >= word.top) & (y <= word.bottom)
-            if inside.any() and word.top < (phrase.top + phrase.bottom) / 2 < word.bottom:
-                blobs = blobs_of(pieces, members[inside])
-                return _second_look(leaf, blobs, phrase.size, figures.SCRUTINY)
-    return {}
+    phrases = [p for p in leaf.phrases if word.top < (p.top + p.bottom) / 2 < word.bottom]
+    members = np.array([member for phrase in phrases for member in phrase.members], int)
+    x, y = leaf.pieces.centre[members], leaf.pieces.middle[members]
+    members = members[(x > word.left) & (x < word.right) & (y >= word.top) & (y <= word.bottom)]
+    if not len(members):
+        return {}
+    blobs = blobs_of(leaf.pieces, members[np.argsort(leaf.pieces.left[members], kind="stable")])
+    size = next(phrase.size for phrase in phrases if members[0] in phrase.members)
+    return _second_look(leaf, blobs, size, figures.SCRUTINY, word.text)
 
 
 def _tokens(blobs: list[Blob], characters: list[Character], size: float) -> list[_Token]:
@@ -156,7 +157,9 @@ def _is_one_number(first: _Token, second: _Token, size: float) -> bool:
     if first.blobs[-1].is_dot(size) and second.text[:1].isdigit():
         other_side = first.blobs[-1].left - first.blobs[-2].right if first.blobs[1:] else gap
         return gap < other_side + 0.3 * size and "." not in first.text[:-1]
-    return False
+    joint = first.text[-1:] + second.text[:1]
+    is_tight = gap < 0.45 * size and (first.text + second.text).count(".") < 2
+    return is_tight and joint.isdigit() and "1" in joint and "/" not in second.text
 
 
 def _word(leaf: Leaf, token: _Token, phrase: Phrase) -> Word:
@@ -202,7 +205,7 @@ def _figure(leaf: Leaf, token: _Token, size: float) -> tuple[str, float, str | N
 
 
 def _second_look(
-    leaf: Leaf, blobs: list[Blob], size: float, views: Sequence[tuple[float, float]]
+    leaf: Leaf, blobs: list[Blob], size: float, views: Sequence[tuple[float, float]], like: str = ""
 ) -> figures.Candidates:
     members = _members(blobs)
     _, top, _, bottom = leaf.pieces.box(members)
@@ -212,7 +215,7 @@ def _second_look(
         for margin, stretch in views
     ]
     mended: figures.Candidates = defaultdict(float)
-    for text, probability in figures.weigh(strips).items():
+    for text, probability in figures.weigh(strips, like).items():
         mended[mend_marks(text, blobs, size)] += probability
     return figures.ranked(mended)
 
