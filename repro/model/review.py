@@ -6,6 +6,8 @@ from enum import StrEnum
 from repro.model.check import Status
 from repro.model.location import Location
 
+REVIEW_FORMAT_VERSION = 1
+
 
 class Ruling(StrEnum):
     CONFIRMED = "confirmed"

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from repro.model.audit import Audit
 from repro.model.study import FigureSpec
+from repro.report.figures.index import write_index
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,18 +17,23 @@ class DrawnFigure:
 
 
 def figure_specs(audit: Audit) -> list[FigureSpec]:
-    return list(audit.study.figures) if audit.study else []
+    from repro.report.figures.document import document_figures
+
+    return [*(audit.study.figures if audit.study else []), *document_figures(audit)]
 
 
 def draw_figures(audit: Audit, folder: Path) -> list[DrawnFigure]:
-    """Write each figure into `folder` as SVG and PNG."""
+    """Write each figure into `folder` as SVG and PNG, and list them in `figures.json`."""
     from repro.report.figures.render import save_figure
 
     folder.mkdir(parents=True, exist_ok=True)
-    figures = []
+    figures: list[DrawnFigure] = []
     for spec in figure_specs(audit):
-        stem = re.sub(r"[^a-z0-9]+", "-", spec.name.lower()).strip("-")
+        stem = re.sub(r"[^a-z0-9]+", "-", spec.name.lower())[:80].strip("-") or "figure"
+        while any(figure.svg.stem == stem for figure in figures):
+            stem += f"-{len(figures) + 1}"
         figure = DrawnFigure(spec, folder / f"{stem}.svg", folder / f"{stem}.png")
         save_figure(spec, figure.svg, figure.png)
         figures.append(figure)
+    write_index([figure.spec for figure in figures], folder / "figures.json")
     return figures

@@ -58,7 +58,7 @@ class Series:
 
 PRINTED = Series("Printed", "#c8551b", "#ffffff", (0, (4, 2)), "o", "////", 1.3)
 CORRECTED = Series("Corrected", "#12395b", "#12395b", "solid", "s", "", 1.5)
-INDEPENDENT = Series("Independent", "#3a9bb5", "#d3ebf1", (0, (1, 1.4)), "^", "....", 1.7)
+INDEPENDENT = Series("Independent", "#3a9bb5", "#d3ebf1", (0, (1, 1.4)), "^", "---", 1.7)
 SERIES = {"printed": PRINTED, "corrected": CORRECTED, "independent": INDEPENDENT}
 
 LIMIT: dict[str, Any] = {"color": INK, "linewidth": 0.9, "linestyle": (0, (7, 2, 1, 2))}

@@ -1,0 +1,39 @@
+"""`figures.json`: each figure's title, caption and the values that it plots."""
+
+import dataclasses
+import json
+import math
+from collections.abc import Iterable, Mapping
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any
+
+from repro.model.study import FigureSpec
+
+FORMAT_VERSION = 1
+DIGITS = 6
+
+
+def index_of(specs: list[FigureSpec]) -> dict[str, Any]:
+    return {"format_version": FORMAT_VERSION, "figures": _as_json(specs)}
+
+
+def write_index(specs: list[FigureSpec], path: Path) -> None:
+    """One figure to a line, which keeps the file short and its differences readable."""
+    lines = ",\n".join(json.dumps(entry, ensure_ascii=False) for entry in _as_json(specs))
+    text = f'{{"format_version": {FORMAT_VERSION}, "figures": [\n{lines}\n]}}\n'
+    path.write_text(text, encoding="utf-8", newline="\n")
+
+
+def _as_json(value: Any) -> Any:
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if value is None or isinstance(value, str | Integral):
+        return value
+    if isinstance(value, Real):
+        return float(f"{value:.{DIGITS}g}") if math.isfinite(value) else None
+    if dataclasses.is_dataclass(value):
+        value = {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
+    if isinstance(value, Mapping):
+        return {str(key): _as_json(item) for key, item in value.items()}
+    return [_as_json(item) for item in value] if isinstance(value, Iterable) else str(value)

@@ -1,0 +1,110 @@
+"""`report.html`: one file, which needs no network and is forbidden to use one."""
+
+import base64
+import hashlib
+import json
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import asdict
+from importlib.resources import files
+from pathlib import Path
+from typing import Any, TypeVar
+
+import jinja2
+from markupsafe import Markup
+
+from repro.model.audit import Audit
+from repro.model.review import REVIEW_FORMAT_VERSION
+from repro.model.validation import Validation
+from repro.report import entries, wording
+from repro.report.figures import DrawnFigure
+from repro.report.formula import recomputation
+from repro.report.html.document import AnnotatedDocument
+from repro.report.html.marks import STATUSES, Marks
+from repro.report.html.mathml import from_pieces
+from repro.report.html.typeset import typeset
+from repro.report.method import method_of
+from repro.report.scans import crops_of
+from repro.report.summary import summarise
+
+STYLESHEETS = ("page.css", "findings.css", "document.css", "print.css")
+SCRIPTS = ("page.js", "review.js", "numbers.js")
+TEMPLATES = files("repro.report") / "templates"
+
+Item = TypeVar("Item")
+
+
+def write_report(
+    audit: Audit,
+    path: Path,
+    figures: Sequence[DrawnFigure] = (),
+    validations: Sequence[Validation] = (),
+) -> None:
+    findings, marks = entries.findings_of(audit), Marks(audit)
+    script = "".join((TEMPLATES / name).read_text("utf-8") for name in SCRIPTS)
+    page = _templates().get_template("report.html")
+    html = page.render(
+        audit=audit,
+        summary=summarise(audit, findings),
+        findings=findings,
+        findings_in_table=_grouped(findings, lambda finding: finding.check.table),
+        sections=_grouped(audit.study.steps if audit.study else [], lambda step: step.section),
+        remarks=entries.review_remarks(audit),
+        document=AnnotatedDocument(audit.document, marks),
+        crops={n: _data_url("png", png) for n, png in crops_of(audit, findings).items()},
+        figures=[
+            (figure.spec, _data_url("svg+xml", figure.svg.read_bytes())) for figure in figures
+        ],
+        validations={validation.table: validation for validation in validations},
+        method=method_of(audit),
+        data=_as_script_data({**marks.graph(findings), "review": _review_data(audit)}),
+        stylesheet=Markup(stylesheet()),
+        script=Markup(script),
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+    path.write_text(html, encoding="utf-8", errors="replace", newline="\n")
+
+
+def stylesheet() -> str:
+    return "".join((TEMPLATES / name).read_text("utf-8") for name in STYLESHEETS)
+
+
+def _templates() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("repro.report"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(
+        words=wording,
+        typeset=typeset,
+        recomputed=lambda check: from_pieces(recomputation(check)),
+        GROUPS=entries.GROUPS,
+        CAUSES=entries.CAUSE_NAMES,
+        STATUSES=STATUSES,
+    )
+    return environment
+
+
+def _grouped(items: list[Item], key: Callable[[Item], str]) -> dict[str, list[Item]]:
+    grouped = defaultdict(list)
+    for item in items:
+        grouped[key(item)].append(item)
+    return grouped
+
+
+def _review_data(audit: Audit) -> dict[str, Any]:
+    """The whole review as it was given, so that saving again loses no unmatched entry."""
+    source = {"source": audit.document.name, "sha256": audit.document.sha256}
+    return {"version": REVIEW_FORMAT_VERSION, **source, **asdict(audit.review.review)}
+
+
+def _as_script_data(data: dict[str, Any]) -> Markup:
+    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    return Markup(text.replace("<", "\\u003c"))
+
+
+def _data_url(kind: str, content: bytes) -> str:
+    return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"

@@ -1,0 +1,126 @@
+"""What the first page says: whether the conclusions stand, and which slips matter."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from repro.model.audit import Audit
+from repro.model.check import Cause, Status
+from repro.model.study import Verdict
+from repro.report.coverage import Coverage
+from repro.report.entries import Finding
+from repro.report.wording import counted, listed
+
+LEADING_SLIPS = 5
+NAMED_VERDICTS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Summary:
+    """`tone` is stands, falls or open. `leading` are the discrepancies of most consequence."""
+
+    title: str
+    citation: str
+    tone: str
+    headline: str
+    conclusions: str
+    slips: str
+    leading: list[Finding]
+    coverage: Coverage
+
+
+def summarise(audit: Audit, findings: list[Finding]) -> Summary:
+    study, coverage = audit.study, Coverage.of(audit)
+    if study and any(verdict.corrected is not None for verdict in _authors(study.verdicts)):
+        tone, headline, conclusions = _judged_by_verdicts(study.verdicts)
+    else:
+        tone, headline, conclusions = _judged_by_arithmetic(audit, coverage)
+    return Summary(
+        study.title if study else audit.document.name,
+        study.citation if study else "",
+        tone,
+        headline,
+        conclusions,
+        _slips(findings),
+        [finding for finding in findings[:LEADING_SLIPS] if finding.group == "discrepancy"],
+        coverage,
+    )
+
+
+def _authors(verdicts: list[Verdict]) -> list[Verdict]:
+    return [verdict for verdict in verdicts if not verdict.addition]
+
+
+def _agreeing(count: int, singular: str, plural: str) -> str:
+    return f"{count:,} {singular if count == 1 else plural}"
+
+
+def _named(verdicts: list[Verdict]) -> str:
+    names = [verdict.name for verdict in verdicts]
+    if len(names) > NAMED_VERDICTS:
+        names[NAMED_VERDICTS:] = [f"and {len(names) - NAMED_VERDICTS} more"]
+    return "; ".join(names)
+
+
+def _judged_by_verdicts(verdicts: list[Verdict]) -> tuple[str, str, str]:
+    judged = [verdict for verdict in _authors(verdicts) if verdict.corrected is not None]
+    failing = [verdict for verdict in judged if not verdict.corrected]
+    overturned = [verdict for verdict in failing if verdict.printed]
+    standing = [verdict for verdict in failing if not verdict.printed]
+    rescued = [verdict for verdict in judged if verdict.corrected and verdict.printed is False]
+    disputed = [verdict for verdict in judged if verdict.corrected and verdict.independent is False]
+    added = [verdict for verdict in verdicts if verdict.addition and verdict.corrected is False]
+    text = [
+        f"Of the author’s {counted(len(judged), 'pass-or-fail judgement')}, "
+        f"{_agreeing(len(judged) - len(failing), 'passes', 'pass')} with every slip corrected."
+    ]
+    for group, singular, plural, rest in [
+        (overturned, "passes", "pass", "only as printed"),
+        (standing, "fails", "fail", "with or without the corrections"),
+        (rescued, "fails", "fail", "only as printed"),
+        (disputed, "more fails", "more fail", "in an independent model"),
+        (added, "added check fails", "added checks fail", "that the author never made"),
+    ]:
+        if group:
+            text.append(f"{_agreeing(len(group), singular, plural)} {rest} ({_named(group)}).")
+    if unjudged := len(_authors(verdicts)) - len(judged):
+        text.append(f"{unjudged:,} more could not be rerun.")
+    if failing:
+        return "falls", "Not all of the design’s conclusions stand.", " ".join(text)
+    if disputed or added:
+        return "open", "The design’s conclusions stand on its own methods only.", " ".join(text)
+    if unjudged:
+        return "open", "The conclusions that could be rerun stand.", " ".join(text)
+    return "stands", "The design’s conclusions stand.", " ".join(text)
+
+
+def _judged_by_arithmetic(audit: Audit, coverage: Coverage) -> tuple[str, str, str]:
+    limits = [check for check in audit.checks if check.kind == "limit"]
+    failed = sum(check.status is Status.DISCREPANCY for check in limits)
+    text = "Arithmetic alone cannot say whether the design’s conclusions stand"
+    text += ", and the study judges none." if audit.study else ": that takes a study of its steps."
+    if limits:
+        text = (
+            f"Of {counted(len(limits), 'comparison')} with a stated limit, "
+            f"{_agreeing(failed, 'fails', 'fail') if failed else 'none fails'}. {text}"
+        )
+    if slips := coverage.statuses[Status.DISCREPANCY]:
+        return "falls", f"The arithmetic does not hold in {counted(slips, 'place')}.", text
+    if coverage.statuses[Status.DOUBTFUL]:
+        return "open", "No slip is certain, but some figures are in doubt.", text
+    if coverage.statuses[Status.OK]:
+        return "stands", "The arithmetic that could be checked holds.", text
+    return "open", "Nothing in this document could be checked.", text
+
+
+def _slips(findings: list[Finding]) -> str:
+    causes = Counter(f.check.cause for f in findings if f.group == "discrepancy")
+    untraced = causes.total() - causes[Cause.CALCULATION] - causes[Cause.COPY]
+    kinds = [
+        (causes[Cause.CALCULATION], "was", "were", "carried into later work"),
+        (causes[Cause.COPY], "is a slip", "are slips", "of copying only"),
+        (untraced, "was", "were", "not traced further"),
+    ]
+    parts = [f"{_agreeing(n, one, many)} {rest}" for n, one, many, rest in kinds if n]
+    if not parts:
+        return "No discrepancy was found."
+    return f"{counted(causes.total(), 'discrepancy', 'discrepancies')}: {listed(parts)}."

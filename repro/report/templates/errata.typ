@@ -1,0 +1,123 @@
+// Everything about the document arrives as strings in JSON, which Typst sets and never evaluates.
+#let data = json("errata.json")
+
+#let grey = rgb("#625e56")
+#let red = rgb("#a82f0c")
+#let hairline = 0.4pt + rgb("#c9c4b8")
+
+#set document(title: "Errata: " + data.title, date: none)
+#set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", number-type: "lining")
+#set par(leading: 0.58em, spacing: 0.8em)
+#set page(
+  paper: "a4",
+  margin: (x: (210mm - 6.5in) / 2, y: 24mm),
+  footer: context {
+    set text(8.5pt, fill: grey)
+    grid(columns: (1fr, auto), [Errata: #data.source], counter(page).display())
+  },
+)
+#show heading.where(level: 1): set text(14pt, weight: "regular")
+#show heading.where(level: 1): set block(above: 1.7em, below: 0.8em)
+#show figure.caption: set align(left)
+#show figure.caption: set text(9.5pt)
+#show figure: set block(spacing: 2em)
+#set figure.caption(separator: [. ])
+
+#let typeset(piece) = {
+  let parts = piece.parts.map(typeset)
+  let whole = parts.join()
+  let words = text.with(font: "Libertinus Serif")
+  (
+    number: () => math.class("normal", words(piece.text)),
+    fault: () => math.class("normal", words(fill: red, piece.text)),
+    name: () => math.class("normal", words(piece.text)),
+    sign: () => math.class(if piece.text == "=" { "relation" } else { "binary" }, words(piece.text)),
+    row: () => whole,
+    brackets: () => $lr((#whole))$,
+    bars: () => math.abs(whole),
+    root: () => math.sqrt(whole),
+    fraction: () => math.display(math.frac(..parts)),
+    power: () => math.attach(parts.at(0), tr: parts.at(1)),
+  ).at(piece.kind)()
+}
+
+#let ruled(heads, rows) = {
+  set text(9.5pt, number-width: "tabular")
+  table(
+    columns: (1fr,) + (auto,) * (heads.len() - 1),
+    align: (column, _) => if column == 0 { left } else { right },
+    stroke: (_, row) => (top: if row > 1 { hairline } else if row == 0 { 0.7pt } else { 0.4pt }),
+    inset: (x: 4pt, y: 3.6pt),
+    table.header(..heads.map(emph)),
+    ..rows.flatten().map(cell => table.cell(
+      breakable: false,
+      if cell.ends-with(" fails") or cell == "fails" { text(red, strong(cell)) } else { cell },
+    )),
+    table.hline(stroke: 0.7pt),
+  )
+}
+
+#let entry(it) = block(breakable: false, above: 1.25em, grid(
+  columns: (2.3em, 1fr),
+  [#it.number.],
+  {
+    set par(spacing: 0.65em)
+    strong(it.where)
+    if it.label != "" [, #it.label]
+    [. ]
+    if it.reading == none [#it.title.] else [
+      _For_ #text(red, it.reading.at(0)) #emph(it.verb) #it.reading.at(1).
+    ]
+    set text(9.8pt)
+    if it.crop != none { block(image(it.crop.path, width: it.crop.width * 1pt)) }
+    if it.formula.len() > 0 {
+      block(inset: (left: 1.2em, y: 0.15em), {
+        set text(top-edge: "bounds", bottom-edge: "bounds")
+        math.equation(it.formula.map(typeset).join())
+      })
+    }
+    for paragraph in it.paragraphs { par(paragraph) }
+  },
+))
+
+#text(9pt, grey, tracking: 0.12em)[ERRATA]
+#block(above: 0.9em, below: 1em, par(leading: 0.4em, text(19pt, data.title)))
+#if data.citation != "" { par(data.citation) }
+#text(9pt, grey)[Source: #data.source \ SHA-256: #data.sha256]
+#line(length: 100%, stroke: 0.7pt)
+
+= Summary
+#strong(data.headline) #data.conclusions
+
+#data.slips
+
+_Checked._ #data.checked _Not checked._ #data.unchecked
+
+#emph(data.disclaimer)
+
+#for part in data.tables {
+  heading(part.title)
+  if part.note != "" { block(sticky: true, text(9.8pt, part.note)) }
+  ruled(part.heads, part.rows)
+}
+
+#for group in data.groups {
+  heading(group.title)
+  block(sticky: true, text(9.8pt, emph(group.note)))
+  for it in group.entries { entry(it) }
+}
+
+#for part in data.lists {
+  heading(part.title)
+  list(..part.items)
+}
+
+#if data.figures.len() > 0 {
+  heading[Figures]
+  for it in data.figures {
+    figure(image(it.path, width: 100%, alt: it.title), caption: [#strong(it.title) #it.caption])
+  }
+}
+
+= Method
+#for (title, words) in data.method [#emph(title + ".") #words #parbreak()]

@@ -1,0 +1,114 @@
+"""How places, numbers and counts are put into words, the same way in every output."""
+
+import math
+import re
+
+from repro.extract.markup import strip_markup, tidy
+from repro.model.location import Location
+from repro.model.number import Number, format_like, format_value
+
+DISCLAIMER = (
+    "This report audits the calculations as they are printed. "
+    "It is no assessment of a standing structure."
+)
+LEAST_DIGITS = 3
+"""A corrected value keeps this many digits, however coarsely the wrong one was printed."""
+NO_VALUE = "–"
+
+_FRACTION = re.compile(r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}")
+_SCRIPT = re.compile(r"(?<=[_^])\{(\w+)\}")
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_MINUS = re.compile(r"(?:(?<=^)|(?<=[\s(]))-(?=\$?\.?\d)")
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(items: list[str]) -> str:
+    """`a, b and c`."""
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def capitalised(text: str) -> str:
+    """With a capital, unless it opens with a symbol such as `fc` or `x2`, whose case matters."""
+    is_word = re.match(r"(?:[a-z]{3,}|an?|as|at|by|i[fnt]|no|o[fn]|to)\b", text)
+    return text[0].upper() + text[1:] if is_word else text
+
+
+def sentence(text: str) -> str:
+    text = capitalised(with_minus_signs(text.strip()))
+    return text if not text or text.endswith((".", "?", "!")) else f"{text}."
+
+
+def with_minus_signs(text: str) -> str:
+    return _MINUS.sub("−", text)
+
+
+def where(location: Location) -> str:
+    """`page 4`, `line 12` or `lines 12–14`."""
+    if location.page or location.last_line == location.line:
+        return str(location)
+    return f"lines {location.line}–{location.last_line}"
+
+
+def plain_text(source: str) -> str:
+    """A header, a label or a caption without its LaTeX and HTML formatting."""
+    text = _SCRIPT.sub(r"\1", tidy(strip_markup(source).text))
+    text = _FRACTION.sub(r"\1/\2", text).replace("\\sum", "Σ").replace("\\Sigma", "Σ")
+    return re.sub(r" ?\^([23])(?!\d)", lambda power: "²" if power[1] == "2" else "³", text)
+
+
+def unit(name: str) -> str:
+    """`in*lb` as `in·lb`, and `ft^2` as `ft²`."""
+    raised = re.sub(r"\^(-?\d+)(?![./\d])", lambda power: power[1].translate(_RAISED), name)
+    return raised.replace("*", "·").replace("degF", "°F").replace("degC", "°C")
+
+
+def as_printed(number: Number) -> str:
+    """The number's own characters, with the sign that it was taken to have."""
+    text = number.text.lstrip("-− ")
+    return f"−{text}" if number.value < 0 or text != number.text else text
+
+
+def written_like(value: float, number: Number) -> str:
+    """`value` with the decimals and commas of a printed number."""
+    if not math.isfinite(value):
+        return NO_VALUE
+    text = as_printed(number)
+    if re.search(r"""[/'"′″½¼¾⅛⅜⅝⅞°^]""", text):
+        return f"{figure(value, 4)} {number.unit}".strip()
+    plain = format_like(abs(value), number.step)
+    is_whole_slip = math.isclose(float(plain), abs(value), rel_tol=1e-9)
+    if len(plain.replace(".", "").lstrip("0")) < LEAST_DIGITS and not is_whole_slip:
+        plain = format_value(abs(value), LEAST_DIGITS)
+    whole, point, decimals = plain.partition(".")
+    if "," in text or (len(whole) > 4 and abs(number.value) < 1000):
+        whole = f"{int(whole):,}"
+    return f"{'−' if value < 0 else ''}{whole}{point}{decimals}"
+
+
+def figure(value: float | None, digits: int = 5) -> str:
+    """A computed value, or a dash where there is none. Whole digits are never rounded away."""
+    if value is None or not math.isfinite(value):
+        return NO_VALUE
+    return format_value(value, digits).replace("-", "−")
+
+
+def change(before: float | None, after: float | None) -> str:
+    """How the size of a figure changes: `+1.4%`, `×10` or `sign reversed`."""
+    if not before or after is None or not math.isfinite(after / before):
+        return ""
+    ratio = after / before
+    if ratio < 0:
+        return "sign reversed"
+    if ratio >= 3:
+        return f"×{figure(ratio, 3)}"
+    percent = 100 * (ratio - 1)
+    if abs(percent) < 0.01:
+        return "<0.01%" if percent else "none"
+    return f"{'+' if percent > 0 else '−'}{format_value(abs(percent), 2)}%"
+
+
+def passes(verdict: bool | None) -> str:
+    return {True: "passes", False: "fails", None: NO_VALUE}[verdict]

@@ -1,0 +1,129 @@
+"""Put a person's readings into a copy of the document, and keep the first ones."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+from repro.model.document import Cell, Document, Grid, Line, TextBlock
+from repro.model.review import Correction, ReviewOutcome, Unmatched
+
+
+@dataclass(frozen=True, slots=True)
+class _Edit:
+    column: int
+    correction: Correction
+
+    @property
+    def end(self) -> int:
+        return self.column + len(self.correction.was)
+
+
+def correct_document(document: Document, outcome: ReviewOutcome) -> Document:
+    """Each correction of the review goes into `outcome` as applied or as unmatched."""
+    edits = _place_edits(document, outcome)
+    lines = [_corrected_line(line, edits) for line in document.lines]
+    for number, on_line in sorted(edits.items()):
+        for edit in on_line:
+            location = lines[number - 1].at(_moved(edit.column, on_line))
+            outcome.corrected.append((edit.correction, location))
+    blocks: list[TextBlock | Grid] = []
+    for block in document.blocks:
+        if isinstance(block, Grid):
+            blocks.append(replace(block, rows=[_corrected_row(row, edits) for row in block.rows]))
+        else:
+            text = [_corrected_line(line, edits) for line in block.lines]
+            blocks.append(replace(block, lines=text))
+    return replace(document, lines=lines, blocks=blocks)
+
+
+def _place_edits(document: Document, outcome: ReviewOutcome) -> dict[int, list[_Edit]]:
+    lines_by_text = defaultdict(list)
+    for line in document.lines:
+        lines_by_text[line.text.strip()].append(line)
+    edits: dict[int, list[_Edit]] = {}
+    for correction in outcome.review.corrections:
+        try:
+            line = _line_of(correction, document, lines_by_text)
+            edit = _Edit(_column_of(correction, line), correction)
+            others = edits.get(line.number, [])
+            if any(edit.column < other.end and other.column < edit.end for other in others):
+                raise LookupError("an earlier entry corrects the same number")
+        except LookupError as error:
+            outcome.unmatched.append(Unmatched(correction, str(error)))
+        else:
+            edits[line.number] = sorted([*others, edit], key=lambda edit: edit.column)
+    return edits
+
+
+def _line_of(correction: Correction, document: Document, by_text: dict[str, list[Line]]) -> Line:
+    """The line with the recorded text, wherever it has moved to; else the one with that number."""
+    same_text = by_text.get(correction.context, []) if correction.context else []
+    if len(same_text) == 1:
+        return same_text[0]
+    if same_text and all(line.number != correction.line for line in same_text):
+        raise LookupError("its line has moved, and several lines have the same text")
+    if correction.line > len(document.lines):
+        raise LookupError(f"the document has only {len(document.lines)} lines")
+    return document.lines[correction.line - 1]
+
+
+def _column_of(correction: Correction, line: Line) -> int:
+    columns = _occurrences(correction.was, line.text)
+    if correction.column in columns:
+        return correction.column
+    if len(columns) == 1:
+        return columns[0]
+    if columns:
+        choices = " or ".join(map(str, columns[:10]))
+        raise LookupError(f"it is on the line {len(columns)} times; give column = {choices}")
+    if _occurrences(correction.read, line.text):
+        raise LookupError(f"the line already reads {correction.read}")
+    raise LookupError(f"{correction.was} is not on that line")
+
+
+def _occurrences(number: str, text: str) -> list[int]:
+    """Where `number` stands whole: `25` is not in `125` or `25.5`."""
+    before = r"(?<!\d)(?<!\d[.,])" if number[0].isdigit() else ""
+    pattern = rf"{before}{re.escape(number)}(?![.,]?\d)"
+    return [match.start() for match in re.finditer(pattern, text)]
+
+
+def _moved(column: int, edits: list[_Edit]) -> int:
+    before = (edit.correction for edit in edits if edit.end <= column)
+    return column + sum(len(correction.read) - len(correction.was) for correction in before)
+
+
+def _spliced(text: str, start: int, edits: list[_Edit]) -> str:
+    """`text`, which starts at column `start` of its line, with the edits made."""
+    for edit in reversed(edits):
+        was, read = edit.correction.was, edit.correction.read
+        # A reader may have dropped markup from a cell, so that its columns are not the line's.
+        offsets = _occurrences(was, text) if edit.column >= start else []
+        if offsets:
+            offset = min(offsets, key=lambda offset: abs(start + offset - edit.column))
+            text = text[:offset] + read + text[offset + len(was) :]
+    return text
+
+
+def _corrected_line(line: Line, edits: dict[int, list[_Edit]]) -> Line:
+    if line.number not in edits:
+        return line
+    return replace(line, text=_spliced(line.text, 0, edits[line.number]))
+
+
+def _corrected_row(row: list[Cell], edits: dict[int, list[_Edit]]) -> list[Cell]:
+    return [_corrected_cell(cell, row, edits.get(cell.location.line, [])) for cell in row]
+
+
+def _corrected_cell(cell: Cell, row: list[Cell], edits: list[_Edit]) -> Cell:
+    if not edits:
+        return cell
+    line, start = cell.location.place
+    places = (other.location.place for other in row if other.text)
+    end = min((place for place in places if place > (line, start)), default=(line + 1, 0))
+    text = _spliced(cell.text, start, [edit for edit in edits if (line, edit.column) < end])
+    location = replace(cell.location, column=_moved(start, edits))
+    if text == cell.text:
+        return replace(cell, location=location)
+    first = cell.first_reading or cell.text
+    return replace(cell, text=text, location=location, confidence=1.0, first_reading=first)
