@@ -28,6 +28,12 @@ class Output(StrEnum):
     JSON = "json"
 
 
+NEEDS = {
+    Output.REPORT: (Output.DATASETS, Output.FIGURES),
+    Output.ERRATA: (Output.FIGURES,),
+}
+
+
 @dataclass(frozen=True, slots=True)
 class Options:
     """`cache` is the folder for pages already read, or None to keep none.
@@ -128,4 +134,5 @@ def parse_outputs(names: str | Iterable[str] | None) -> tuple[Output, ...]:
     chosen = {name.strip() for part in parts for name in part.split(",")}
     if unknown := sorted(chosen - set(Output)):
         raise InputError(f"outputs: {unknown[0]!r} is not one of {', '.join(Output)}")
-    return tuple(output for output in Output if not chosen or output in {*chosen, Output.JSON})
+    needed = {Output.JSON, *(need for name in chosen for need in NEEDS.get(Output(name), ()))}
+    return tuple(output for output in Output if not chosen or output in chosen | needed)

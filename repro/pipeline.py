@@ -1,8 +1,8 @@
 """The one way through: read, extract, check, recompute. Nothing here writes output."""
 
-from collections.abc import Mapping
 from pathlib import Path
 
+from repro import study as studies
 from repro.check import add_checks, check_document
 from repro.model.audit import Audit
 from repro.model.document import Document
@@ -10,6 +10,7 @@ from repro.model.settings import Progress, Settings
 from repro.options import Options, no_progress
 from repro.read import read_source
 from repro.read.options import ReadOptions
+from repro.review import audit_with_review, load_review
 from repro.source import Source, find_source
 
 __all__ = ["Options", "find_source", "run_audit"]
@@ -20,14 +21,10 @@ def run_audit(
     options: Options,
     progress: Progress = no_progress,
     overlay_dir: Path | None = None,
-    overrides: Mapping[str, str] | None = None,
 ) -> Audit:
-    """`overrides` replace givens of the source's study."""
-    study = None
-    if source.study:
-        from repro.study import load_study
-
-        study = load_study(source.study)
+    """The study and the review are read first, so that a mistake in them shows before any OCR."""
+    study = studies.load_study(source.study) if source.study else None
+    review = load_review(options.review) if options.review else None
     reading = ReadOptions(
         encoding=options.encoding,
         decimal=options.decimal_mark,
@@ -37,23 +34,27 @@ def run_audit(
         progress=progress,
         overlay_dir=overlay_dir,
     )
-    progress("reading", 0, 0)
-    document = read_source(source.path, reading)
 
     def check(document: Document) -> Audit:
-        return check_document(document, Settings(options.allowance), study and study.table_kinds)
+        kinds = study.table_kinds if study else None
+        return check_document(document, Settings(options.allowance), kinds)
 
-    progress("checking", 0, 0)
-    if document.is_paged:
-        from repro.proofread import proofread
+    def check_and_recompute(document: Document) -> Audit:
+        progress("checking", 0, 0)
+        if document.is_paged:
+            from repro.proofread import proofread
 
-        audit = proofread(document, check, reading)
-    else:
-        audit = check(document)
-    if study:
-        from repro.study import run_study
+            audit = proofread(document, check, reading)
+        else:
+            audit = check(document)
+        if study:
+            progress("recomputing", 0, 0)
+            audit.study, checks = studies.run_study(study, audit, independent=options.independent)
+            add_checks(audit, checks)
+        return audit
 
-        progress("recomputing", 0, 0)
-        audit.study, checks = run_study(study, audit, overrides, options.independent)
-        add_checks(audit, checks)
-    return audit
+    progress("reading", 0, 0)
+    document = read_source(source.path, reading)
+    if review:
+        return audit_with_review(document, review, check_and_recompute)
+    return check_and_recompute(document)

@@ -1,12 +1,12 @@
 """From what a user names to a document and the study that goes with it."""
 
+import difflib
 import os
 from dataclasses import dataclass
 from pathlib import Path
 
+from repro import study as studies
 from repro.model.errors import InputError
-
-STUDY_FILE = "study.toml"
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,28 +27,28 @@ def find_source(given: str | Path, study: str | Path | None = None) -> Source:
 
     `study` is applied to the document in place of any that it has.
     """
+    if given == "":
+        raise InputError("the name of a source is empty")
     path = Path(given)
     applied = find_study_folder(study) if study else None
-    if not os.path.lexists(path) or is_study(path):
-        from repro.study import load_study
-
-        folder = find_study_folder(given, "no such file, folder or shipped study")
-        document = load_study(folder).source_path
-        return Source(folder.resolve().name, document, applied or folder, not path.exists())
+    if folder := studies.find_study(given):
+        is_shipped = folder not in (path, path.parent)
+        document = studies.load_study(folder).source_path
+        return Source(folder.resolve().name, document, applied or folder, is_shipped)
+    if not os.path.lexists(path):
+        raise InputError(f"{given}: no such file, folder or shipped study{suggestion(given)}")
     return Source(path.resolve().name if path.is_dir() else path.stem, path, applied)
 
 
-def is_study(path: Path) -> bool:
-    return path.name == STUDY_FILE or (path / STUDY_FILE).is_file()
+def find_study_folder(given: str | Path) -> Path:
+    if folder := studies.find_study(given):
+        return folder
+    raise InputError(
+        f"{given}: neither a folder with a study.toml nor a shipped study"
+        + (suggestion(given) or "; `repro init` drafts one")
+    )
 
 
-def find_study_folder(
-    given: str | Path, failure: str = f"no folder with a {STUDY_FILE}, and no shipped study"
-) -> Path:
-    from repro.study import find_study
-
-    path = Path(given)
-    folder = find_study(str(path.parent if path.name == STUDY_FILE else given))
-    if folder is None:
-        raise InputError(f"{given}: {failure}")
-    return folder
+def suggestion(given: str | Path) -> str:
+    close = difflib.get_close_matches(str(given), studies.shipped_studies(), n=1, cutoff=0.5)
+    return f"; did you mean {close[0]}?" if close else ""

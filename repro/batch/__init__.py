@@ -8,14 +8,15 @@ from pathlib import Path
 from repro.batch.job import Job, Outcome, failure
 from repro.model.errors import InputError, ReproError
 from repro.model.settings import Progress
-from repro.options import Options, no_progress
-from repro.output.identity import assign_folders, output_folder
+from repro.options import Options, Output, no_progress
+from repro.output.identity import FINDINGS_FILE, INDEX_FILE, assign_folders, output_folder
+from repro.output.manifest import Manifest
 from repro.source import Source, find_source
 
-__all__ = ["Outcome", "run_collection"]
+__all__ = ["Outcome", "audit_collection"]
 
 
-def run_collection(
+def audit_collection(
     given: Sequence[str],
     out: Path,
     options: Options,
@@ -23,13 +24,21 @@ def run_collection(
     study: str | Path | None = None,
     force: bool = False,
     scheduler: str | None = None,
+    index: bool = False,
     progress: Progress = no_progress,
     on_outcome: Callable[[Outcome], None] = lambda outcome: None,
 ) -> list[Outcome]:
-    """One outcome for each source, in the order given. A source given twice is done once."""
+    """One outcome for each source, in the order given. A source given twice is done once.
+
+    The index is written if it is asked for, or if `out` already has one.
+    """
     names = list(dict.fromkeys(given))
     if options.review and len(names) > 1:
         raise InputError(f"{options.review}: a review belongs to one source, not to {len(names)}")
+    manifest = Manifest.read(out)
+    index = Output.JSON in options.outputs and (index or INDEX_FILE in manifest.files)
+    if index and not force:
+        manifest.refuse_to_lose(out, [INDEX_FILE, FINDINGS_FILE])
     outcomes: dict[str, Outcome] = {}
 
     def record(outcome: Outcome) -> None:
@@ -53,7 +62,12 @@ def run_collection(
         done = (job.run(progress) for job in jobs)
     for outcome in done:
         record(outcome)
-    return [outcomes[name] for name in names if name in outcomes]
+    ordered = [outcomes[name] for name in names if name in outcomes]
+    if index:
+        from repro.batch.index import write_index
+
+        write_index(out, ordered, force)
+    return ordered
 
 
 def plan(

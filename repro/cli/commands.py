@@ -61,7 +61,7 @@ def audit(
     quiet: use.Quiet = False,
 ) -> None:
     """Read, extract, validate, check, recompute, draw and report."""
-    from repro.batch import run_collection
+    from repro.batch import audit_collection
     from repro.cli import outcomes as report
 
     options = choose_options(
@@ -76,13 +76,14 @@ def audit(
         cache=not no_cache and (cache or True),
         workers=workers,
     )
-    outcomes = run_collection(
+    outcomes = audit_collection(
         sources,
         out,
         options,
         study=study,
         force=force,
         scheduler=scheduler,
+        index=len(sources) > 1,
         progress=progress(quiet),
         on_outcome=report.tell_trouble,
     )

@@ -3,6 +3,7 @@
 import json
 import math
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ from repro.model.errors import InputError
 from repro.model.expression import to_text
 from repro.model.location import Location
 from repro.model.number import Number
+from repro.model.review import ReviewOutcome
 from repro.model.study import StudyRun
 from repro.model.table import Table
 from repro.version import FORMAT_VERSION, VERSION
@@ -20,6 +22,15 @@ from repro.version import FORMAT_VERSION, VERSION
 Record = dict[str, Any]
 
 FILE_NAME = "audit.json"
+RECOMPUTATION_KEYS = (
+    "format_version",
+    "source",
+    "study",
+    "warnings",
+    "results",
+    "verdicts",
+    "steps",
+)
 SIGNIFICANT_DIGITS = 12
 """Beyond these a float holds only the noise of arithmetic, which differs between machines."""
 
@@ -47,20 +58,50 @@ def audit_record(audit: Audit) -> Record:
                 "tables": len(audit.tables),
                 "links": len(audit.links),
             },
-            "warnings": document.warnings,
-            "checks": [check_record(check, ranks.get(check)) for check in audit.checks],
+            "warnings": [*document.warnings, *map(str, audit.review.unmatched)],
+            "corrections": [
+                {
+                    "was": correction.was,
+                    "read": correction.read,
+                    "note": correction.note,
+                    **place_record(location),
+                }
+                for correction, location in audit.review.corrected
+            ],
+            "checks": [
+                check_record(check, ranks.get(check), audit.review) for check in audit.checks
+            ],
             "tables": [table_record(table) for table in audit.tables],
             "links": [link_record(link) for link in audit.links],
-            "results": [asdict(result) for result in study.results],
-            "verdicts": [asdict(verdict) for verdict in study.verdicts],
-            "steps": [asdict(step) for step in study.steps],
+            **study_record(study),
         }
     )
     return record
 
 
-def check_record(check: Check, rank: int | None) -> Record:
-    location, slip = check.location, check.slip
+def study_record(study: StudyRun) -> Record:
+    return {
+        "results": [asdict(result) for result in study.results],
+        "verdicts": [asdict(verdict) for verdict in study.verdicts],
+        "steps": [asdict(step) for step in study.steps],
+    }
+
+
+def recomputation_record(
+    audit: Audit, what_if: StudyRun | None, overrides: Mapping[str, str | float]
+) -> Record:
+    """With overrides, each entry also has `before`: what was `corrected` without them."""
+    whole = audit_record(audit)
+    record = {key: whole[key] for key in RECOMPUTATION_KEYS}
+    record["overrides"] = {name: str(value) for name, value in overrides.items()}
+    for key, entries in (plain(study_record(what_if)) if what_if else {}).items():
+        pairs = zip(entries, whole[key], strict=True)
+        record[key] = [entry | {"before": before["corrected"]} for entry, before in pairs]
+    return record
+
+
+def check_record(check: Check, rank: int | None, review: ReviewOutcome) -> Record:
+    location, slip, decision = check.location, check.slip, review.decisions.get(check.id)
     return {
         "id": check.id,
         "kind": check.kind,
@@ -96,9 +137,16 @@ def check_record(check: Check, rank: int | None) -> Record:
             }
             for effect in check.effects
         ],
+        "holds_corrected": check.holds_corrected,
         "stops": check.stops,
         "consequence": check.consequence,
         "rank": rank,
+        "review": decision
+        and {
+            "ruling": decision.ruling,
+            "note": decision.note,
+            "found_as": review.found_as.get(check.id, check.status),
+        },
     }
 
 

@@ -12,10 +12,40 @@ from repro.output.audit_json import FILE_NAME, audit_record, write_record
 def write_outputs(
     audit: Audit, folder: Path, outputs: Collection[Output], progress: Progress
 ) -> None:
-    if Output.DATASETS in outputs:
+    def wanted(output: Output) -> bool:
+        if output in outputs:
+            progress(f"writing {output}", 0, 0)
+        return output in outputs
+
+    validations, figures = [], []
+    if wanted(Output.DATASETS):
         from repro.datasets import write_datasets
 
-        progress("validating datasets", 0, 0)
-        write_datasets(audit, folder / "datasets")
-    if Output.JSON in outputs:
+        validations = write_datasets(audit, folder / "datasets")
+    if wanted(Output.FIGURES):
+        from repro.report.figures import draw_figures
+
+        figures = draw_figures(audit, folder / "figures")
+    if wanted(Output.REPORT):
+        from repro.report.html import write_report
+
+        write_report(audit, folder / "report.html", figures, validations)
+    if wanted(Output.ERRATA):
+        from repro.report.errata import write_errata
+
+        write_errata(audit, folder / "errata.pdf", figures)
+    if wanted(Output.WORKBOOK):
+        from repro.report.workbook import write_workbook
+
+        write_workbook(audit, folder / "calculations.xlsx")
+    if audit.document.is_paged and wanted(Output.ANNOTATED):
+        from repro.report.annotated import write_annotated_pdf
+
+        write_annotated_pdf(audit, folder / "annotated.pdf")
+    if wanted(Output.FINDINGS):
+        from repro.report.findings import write_findings_csv, write_findings_markdown
+
+        write_findings_csv(audit, folder / "findings.csv")
+        write_findings_markdown(audit, folder / "findings.md")
+    if wanted(Output.JSON):
         write_record(audit_record(audit), folder / FILE_NAME)
