@@ -18,6 +18,9 @@ class Outcome:
     rows: tuple[int, ...] = ()
     detail: str = ""
 
+    def __str__(self) -> str:
+        return f"{self.description} ({self.detail})" if self.detail else self.description
+
 
 @dataclass(frozen=True, slots=True)
 class Validation:

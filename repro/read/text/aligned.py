@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import pairwise
 
 from repro.model.document import Grid, Line
 from repro.read.text.captions import NUMBERED
@@ -187,7 +188,7 @@ def _is_set_out(row: Typed) -> bool:
     if row.kind is not Kind.WORDS or len(row.pieces) < 2 or "=" in row.line.text:
         return False
     words = max(piece.text.count(" ") + 1 for piece in row.pieces)
-    gap = max(b.start - a.end for a, b in zip(row.pieces, row.pieces[1:], strict=False))
+    gap = max(b.start - a.end for a, b in pairwise(row.pieces))
     return words <= 3 or (gap > 2 and words <= MAX_HEADER_WORDS)
 
 
@@ -253,7 +254,7 @@ def _is_table(header: list[Typed], body: list[Typed]) -> bool:
         return len(rows) == len(plain) == 1 and has_header and len(rows[0].values) > 2
     return any(
         _lines_up(above, row, loosely=False) or len(above.pieces) == len(row.pieces) > 2
-        for above, row in zip(plain, plain[1:], strict=False)
+        for above, row in pairwise(plain)
     )
 
 

@@ -1,0 +1,148 @@
+"""A table's expectation suite, in the JSON that Great Expectations saves and loads.
+
+Every expectation is one of its built-in kinds. A rule expects that no row breaks it.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+
+from repro.datasets.conditions import Demand, clauses, demand_of, unchanged
+from repro.datasets.dataset import ROW_NUMBER, ROW_ROLE, Dataset, Field
+from repro.datasets.files import FORMAT_VERSION, Json
+from repro.model.check import Check, Status
+from repro.model.number import format_value
+
+NUMBER_TYPES = ["float64", "int64", "uint64", "float", "int"]
+MAX_CLAUSES = 20
+"""pandas parses a condition recursively, so a long one is divided."""
+
+
+def suite_for(dataset: Dataset, checks: list[Check]) -> Json:
+    expectations = [
+        *_layout(dataset),
+        *(
+            each
+            for index in range(len(dataset.printed_fields))
+            for each in _column(dataset, index, checks)
+        ),
+        *_rules(dataset, checks),
+    ]
+    meta = {"format_version": FORMAT_VERSION}
+    return {"name": dataset.table.name, "meta": meta, "expectations": expectations}
+
+
+def _expect(type_: str, kind: str, description: str, **arguments: object) -> Json:
+    return {
+        "type": f"expect_{type_}",
+        "description": description,
+        "kwargs": arguments,
+        "meta": {"kind": kind},
+    }
+
+
+def _where(condition: str) -> Json:
+    return {"row_condition": condition, "condition_parser": "pandas"}
+
+
+def _layout(dataset: Dataset) -> list[Json]:
+    names, count = [field.name for field in dataset.fields], len(dataset.table.rows)
+    return [
+        _expect(
+            "table_columns_to_match_ordered_list", "layout", "has its columns", column_list=names
+        ),
+        _expect("table_row_count_to_equal", "layout", f"has {count} rows", value=count),
+        _expect("column_values_to_be_unique", "key", f"{ROW_NUMBER} is a key", column=ROW_NUMBER),
+    ]
+
+
+def _column(dataset: Dataset, index: int, checks: list[Check]) -> Iterator[Json]:
+    field = dataset.printed_fields[index]
+    if field.type != "number" or field.column is None:
+        return
+    yield _expect(
+        "column_values_to_be_in_type_list",
+        "type",
+        f"{field.name} holds numbers",
+        column=field.name,
+        type_list=NUMBER_TYPES,
+    )
+    low, high, where = field.column.least, field.column.greatest, _where(f"{ROW_ROLE} == 'data'")
+    if low is None and high is None:
+        low, high = _order_of_magnitude(field, _corrections(dataset, index, checks))
+        where = {}
+    words = [
+        f"{word} {format_value(end)}"
+        for word, end in (("at least", low), ("at most", high))
+        if end is not None
+    ]
+    yield _expect(
+        "column_values_to_be_between",
+        "range",
+        f"{field.name} is {' and '.join(words)}",
+        column=field.name,
+        min_value=low,
+        max_value=high,
+        **where,
+    )
+
+
+def _corrections(dataset: Dataset, column: int, checks: list[Check]) -> list[float]:
+    slips = (check.slip for check in checks if check.slip)
+    return [
+        slip.corrected
+        for slip in slips
+        if slip.number.place in dataset.cells and dataset.cells[slip.number.place][1] == column
+    ]
+
+
+def _order_of_magnitude(field: Field, corrections: list[float]) -> tuple[float, float]:
+    """Where no schema gives a range, this one catches a sign or a point lost in editing."""
+    values = [*(float(value) for value in field.values if value), *corrections]
+    values = [value for value in values if abs(value) < 1e300]
+    reach = 10.0 ** math.ceil(math.log10(2 * max(map(abs, values), default=0) or 1))
+    return -reach if min(values, default=0) < 0 else 0.0, reach
+
+
+def _rules(dataset: Dataset, checks: list[Check]) -> Iterator[Json]:
+    """The uses of a rule that hold share an expectation. Each that does not has its own."""
+    descriptions = {rule.name: rule.description for rule in dataset.table.rules}
+    holding: defaultdict[str, list[Demand]] = defaultdict(list)
+    failing = []
+    for check in checks:
+        if check.status is Status.UNREADABLE:
+            continue
+        demand = demand_of(check, dataset)
+        rule = descriptions.get(check.rule, check.rule or check.label or "working in a cell")
+        if demand and not demand.holds_as_printed:
+            failing.append(_use(check, rule, clauses([demand], len(dataset.table.rows))[0]))
+        elif demand and check.status is not Status.DISCREPANCY:
+            holding[rule].append(demand)
+        elif check.status is Status.DISCREPANCY:
+            failing.append(_use(check, rule, _while_unmended(check, dataset)))
+    for rule, demands in holding.items():
+        found = clauses(demands, len(dataset.table.rows))
+        for start in range(0, len(found), MAX_CLAUSES):
+            yield _no_row(rule, " or ".join(found[start : start + MAX_CLAUSES]))
+    yield from failing
+
+
+def _no_row(description: str, condition: str) -> Json:
+    return _expect("table_row_count_to_equal", "rule", description, value=0, **_where(condition))
+
+
+def _use(check: Check, rule: str, condition: str) -> Json:
+    expectation = _no_row(f"{check.location}: {rule}", condition)
+    expectation["meta"] |= {"check": check.id, "status": check.status.value}
+    return expectation
+
+
+def _while_unmended(check: Check, dataset: Dataset) -> str:
+    """A discrepancy with no formula over the cells fails until the cell to blame is changed."""
+    for number in (check.slip.number if check.slip else None, check.result):
+        if number and number.place in dataset.cells:
+            return unchanged(number.place, dataset)
+    lines = [row.location.line for row in dataset.table.rows]
+    row = max(sum(line <= check.location.line for line in lines), 1)
+    cells = [place for place, (index, _) in dataset.cells.items() if index == row - 1]
+    return " and ".join(unchanged(place, dataset) for place in cells) or f"{ROW_NUMBER} == {row}"

@@ -1,0 +1,157 @@
+"""Great Expectations runs a saved suite on a CSV file."""
+
+import gc
+import io
+import logging
+import os
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from repro.datasets.conditions import is_arithmetic
+from repro.datasets.dataset import ROW_NUMBER
+from repro.datasets.files import Json, check_version
+from repro.model.errors import InputError
+from repro.model.validation import Outcome, Validation
+from repro.read import limits
+from repro.read.decoding import decode
+
+MAX_ROWS_NAMED = 8
+
+
+class Validator:
+    """One context serves every table. Making it imports Great Expectations, which is slow."""
+
+    def __init__(self) -> None:
+        os.environ["GX_ANALYTICS_ENABLED"] = "false"
+        with _quietly(), _without_garbage_collection():
+            import great_expectations as gx
+            from great_expectations.data_context.types import base
+
+            config = base.DataContextConfig(
+                store_backend_defaults=base.InMemoryStoreBackendDefaults(),
+                analytics_enabled=False,
+                progress_bars=base.ProgressBarsConfig(globally=False),
+            )
+            context = gx.get_context(project_config=config, mode="ephemeral")
+        asset = context.data_sources.add_pandas("datasets").add_dataframe_asset("table")
+        self._batches = asset.add_batch_definition_whole_dataframe("whole")
+        self._suite_class = gx.ExpectationSuite
+
+    def validate(self, csv_path: Path, suite: Json, suite_path: Path) -> Validation:
+        frame = _read_table(csv_path)
+        with _quietly():
+            loaded = self._load(suite, suite_path)
+            batch = self._batches.get_batch({"dataframe": frame})
+            results = batch.validate(loaded, result_format="BOOLEAN_ONLY").results
+            by_position = {each.expectation_config.meta["position"]: each for each in results}
+            outcomes = tuple(
+                _outcome(saved, bool(by_position[position].success), frame)
+                for position, saved in enumerate(suite["expectations"])
+                if position in by_position
+            )
+        return Validation(csv_path.stem, outcomes)
+
+    def _load(self, suite: Json, path: Path) -> Any:
+        try:
+            check_version(path, suite.get("meta", {}).get("format_version"))
+            numbered = []
+            for position, saved in enumerate(suite["expectations"]):
+                _refuse_code(saved["kwargs"], path)
+                numbered.append({**saved, "meta": {"position": position}})
+            return self._suite_class(name=path.stem, expectations=numbered)
+        except InputError:
+            raise
+        except Exception as error:  # Great Expectations raises a dozen unrelated classes
+            cause = " ".join(str(error).split())[:200]
+            raise InputError(f"{path}: not an expectation suite ({cause})") from None
+
+
+@contextmanager
+def _quietly() -> Iterator[None]:
+    logger = logging.getLogger("great_expectations")
+    level = logger.level
+    logger.setLevel(logging.CRITICAL)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    finally:
+        logger.setLevel(level)
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """The import makes a million lasting objects, and collecting among them is wasted time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _refuse_code(arguments: Json, path: Path) -> None:
+    condition = arguments.get("row_condition")
+    if condition is not None and not (isinstance(condition, str) and is_arithmetic(condition)):
+        raise InputError(f"{path}: a row_condition is more than arithmetic, and was not run")
+
+
+def _read_table(path: Path) -> Any:
+    """The CSV, also as a spreadsheet saves it again: another encoding, semicolons, sorted."""
+    import pandas as pd
+
+    try:
+        limits.check_size(path.stat().st_size, limits.MAX_TEXT_BYTES)
+        text, _ = decode(path.read_bytes())
+        delimiter = max(",;\t", key=text.partition("\n")[0].count)
+        commas = delimiter != "," and not re.search(
+            r"(?m)(?:^|[;\t])-?\d+\.\d+(?:[;\t]|\r?$)", text
+        )
+        with warnings.catch_warnings(action="error", category=pd.errors.ParserWarning):
+            frame = pd.read_csv(
+                io.StringIO(text), sep=delimiter, decimal="," if commas else ".", index_col=False
+            )
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror})") from None
+    except (InputError, ValueError, pd.errors.ParserWarning) as error:
+        raise InputError(f"{path}: not a table as it stands ({str(error).strip()})") from None
+    frame = frame.dropna(how="all")
+    if ROW_NUMBER in frame and pd.api.types.is_numeric_dtype(frame[ROW_NUMBER]):
+        frame = frame.sort_values(ROW_NUMBER, kind="stable")
+    return frame.reset_index(drop=True)
+
+
+def _outcome(saved: Json, passed: bool, frame: Any) -> Outcome:
+    meta = saved.get("meta") or {}
+    kind = meta.get("kind", "rule")
+    rows, detail = ((), "") if passed else _failure(kind, saved["kwargs"], frame)
+    description = saved.get("description") or saved["type"]
+    return Outcome(description, kind, passed, meta.get("passed_as_printed", passed), rows, detail)
+
+
+def _failure(kind: str, arguments: Json, frame: Any) -> tuple[tuple[int, ...], str]:
+    """The rows to look at. Asking Great Expectations for them would treble every run."""
+    import pandas as pd
+
+    if kind == "layout":
+        return (), f"found {len(frame)} rows and {len(frame.columns)} columns"
+    try:
+        chosen = frame.query(arguments["row_condition"]) if "row_condition" in arguments else frame
+        if kind != "rule":
+            column = chosen[arguments["column"]]
+            numbers = pd.to_numeric(column, errors="coerce")
+            low, high = arguments.get("min_value"), arguments.get("max_value")
+            if kind == "key":
+                chosen = chosen[column.duplicated()]
+            else:
+                not_numbers = numbers.isna() & column.notna()
+                chosen = chosen[not_numbers | numbers.lt(low) | numbers.gt(high)]
+        rows = tuple(int(number) for number in chosen[ROW_NUMBER])
+    except Exception:  # whatever stopped Great Expectations stops pandas here
+        return (), "cannot be evaluated: a column or row is missing, or holds text"
+    named = ", ".join(map(str, rows[:MAX_ROWS_NAMED])) + ", …" * (len(rows) > MAX_ROWS_NAMED)
+    return rows, f"row{'s' * (len(rows) > 1)} {named}" if rows else ""
