@@ -41,8 +41,9 @@ class StepTrace:
     """One design step, shown as formula, substitution and result.
 
     `from_printed` is the step evaluated from the printed inputs, and `corrected` from the givens
-    alone. `basis` is computed, given, chart, drawing or recovered; or lost, for a step that
-    cannot be rerun, with the reason in `note`.
+    alone. `basis` is computed, given, assumed, choice, chart, drawing or recovered; or lost, for
+    a step that cannot be rerun, with the reason in `note`. `inputs` names the steps that it uses.
+    A step that is a list shows the item that changes most, and has one trace for each in `items`.
     """
 
     name: str
@@ -59,6 +60,8 @@ class StepTrace:
     basis: str = "computed"
     addition: bool = False
     note: str = ""
+    inputs: tuple[str, ...] = ()
+    items: tuple["StepTrace", ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

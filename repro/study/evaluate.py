@@ -1,0 +1,127 @@
+"""The value of a formula."""
+
+import inspect
+import math
+import time
+from collections.abc import Mapping
+
+import numpy as np
+
+from repro.study.calls import Record, Value, call_method
+from repro.study.formula import Node, written
+from repro.study.functions import FUNCTIONS, combine, join
+from repro.study.mistakes import Incomputable, Mistake, quoted
+from repro.study.units import Quantity, Units
+
+LONGEST_RUN_SECONDS = 120
+MOST_NUMBERS_COMPUTED = 20_000_000
+
+Values = Mapping[str, Value | None]
+"""The steps' values in one run. None is a value that cannot be had."""
+
+
+class Evaluator:
+    """Evaluates the formulas of one study, within one budget of time and memory."""
+
+    def __init__(self, units: Units) -> None:
+        self.units = units
+        self._deadline = time.thread_time() + LONGEST_RUN_SECONDS
+        self._numbers_left = MOST_NUMBERS_COMPUTED
+
+    def value(self, formula: Node, values: Values) -> Value:
+        with np.errstate(all="ignore"):
+            value = self._value(formula, values)
+        if isinstance(value, Quantity) and not np.isfinite(value.magnitude).any():
+            raise Incomputable("it divides by zero, overflows or takes an impossible root")
+        return value
+
+    def quantity(self, formula: Node, values: Values) -> Quantity:
+        return as_quantity(self.value(formula, values), formula)
+
+    def _value(self, node: Node, values: Values) -> Value:
+        value = self._branch(node, values) if node.children else self._leaf(node, values)
+        if isinstance(value, Quantity):
+            self._numbers_left -= value.magnitude.size
+        if self._numbers_left < 0 or (node.kind == "call" and time.thread_time() > self._deadline):
+            raise Mistake("the study needs too much time or memory. Use fewer or shorter lists.")
+        return value
+
+    def _leaf(self, node: Node, values: Values) -> Value:
+        match node.kind:
+            case "literal":
+                return self.units[node.detail].of(float(node.text))
+            case "constant":
+                return self.units[""].of(math.pi) if node.text == "pi" else node.text == "true"
+            case "words":
+                return node.text
+            case "call":
+                return self._call(node, values)
+        value = values[node.text]
+        if value is None:
+            raise MissingInput(f"'{node.text}' cannot be had")
+        return value
+
+    def _branch(self, node: Node, values: Values) -> Value:
+        if node.kind == "call":
+            return self._call(node, values)
+        if node.kind == "bracketed":
+            return self._value(node.children[0], values)
+        if node.kind == "field":
+            record = self._value(node.children[0], values)
+            if not isinstance(record, Record):
+                name = quoted(written(node.children[0]))
+                raise Mistake(f"{name} is one value, with no results. Leave '.{node.text}' out.")
+            return record.field(node.text, self.units)
+        operands = [as_quantity(self._value(child, values), child) for child in node.children]
+        match node.kind:
+            case "infix":
+                return combine(node.text, *operands)
+            case "negative":
+                return operands[0].with_magnitude(-operands[0].magnitude)
+            case "items":
+                return join(*operands)
+        return _selected(node, operands[0])
+
+    def _call(self, node: Node, values: Values) -> Value:
+        arguments = [(arg.text, self._value(arg.children[0], values)) for arg in node.children]
+        if node.text not in FUNCTIONS:
+            return call_method(node.text, arguments, self.units)
+        function = FUNCTIONS[node.text]
+        operands = [
+            as_quantity(value, child)
+            for (_, value), child in zip(arguments, node.children, strict=True)
+        ]
+        signature = inspect.signature(function)
+        try:
+            signature.bind(*operands)
+        except TypeError:
+            names = ", ".join(signature.parameters)
+            raise Mistake(f"wrong number of arguments. Write {node.text}({names}).") from None
+        return function(*operands)
+
+
+class MissingInput(Incomputable):
+    """An earlier step could not be computed, and has said why."""
+
+
+def as_quantity(value: Value, formula: Node) -> Quantity:
+    if isinstance(value, Quantity):
+        return value
+    text = quoted(written(formula))
+    if isinstance(value, Record) and value.units:
+        raise Mistake(f"{text} has several results. Add one of: .{', .'.join(value.units)}.")
+    raise Mistake(f"{text} is not a number. It can only be passed to a method.")
+
+
+def _selected(node: Node, items: Quantity) -> Quantity:
+    """An item or a part of a list, counted from 1 or back from -1."""
+    name = quoted(written(node.children[0]))
+    if not items.is_list:
+        raise Mistake(f"{name} is one value and not a list. Leave the index out.")
+    length = len(items.magnitude)
+    indices = [int(node.text), int(node.detail or node.text)]
+    first, last = (index - 1 if index > 0 else length + index for index in indices)
+    if not 0 <= first <= last < length:
+        raise Mistake(f"{name} has items 1 to {length}. Use an index, or a rising range, in these.")
+    chosen = items.magnitude[first : last + 1]
+    return items.with_magnitude(chosen[0] if node.kind == "item" else chosen)

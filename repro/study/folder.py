@@ -1,0 +1,103 @@
+"""Finding a study's folder, and reading its files and no others."""
+
+import re
+import tomllib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from repro.study.mistakes import Mistake, Origin, quoted
+
+STUDY_FILE = "study.toml"
+LARGEST_FILE_BYTES = 1_000_000
+LONGEST_DOTTED_KEY = 30
+PACKAGE = Path(__file__).resolve().parent.parent
+
+
+def shipped_studies() -> dict[str, Path]:
+    """By name. They are inside an installed package, and beside it in a checkout."""
+    inside = PACKAGE / "sources"
+    home = inside if inside.is_dir() else PACKAGE.parent / "sources"
+    return {file.parent.name: file.parent for file in sorted(home.glob(f"*/{STUDY_FILE}"))}
+
+
+def find_study(name_or_path: str | Path) -> Path | None:
+    """The folder of a study, given the folder, its study file or a shipped study's name."""
+    path = Path(name_or_path)
+    try:
+        if path.name == STUDY_FILE and path.is_file():
+            return path.parent
+        if (path / STUDY_FILE).is_file():
+            return path
+        if path.is_file():
+            return None
+    except (OSError, ValueError):
+        return None
+    return shipped_studies().get(str(name_or_path))
+
+
+def within(folder: Path, name: str) -> Path:
+    """A path that a study names. Neither it nor anything under it may lead out of the folder."""
+    path = folder / name
+    try:
+        home = folder.resolve()
+        if not path.resolve().is_relative_to(home) or (
+            path.is_dir() and any(not p.resolve().is_relative_to(home) for p in path.rglob("*"))
+        ):
+            raise Mistake(f"{quoted(name)} leads outside the study's folder. Copy it in.")
+    except (OSError, ValueError, RuntimeError):
+        raise Mistake(f"{quoted(name)} is not a usable file name.") from None
+    return path
+
+
+@dataclass(frozen=True, slots=True)
+class StudyFile:
+    path: Path
+    lines: list[str]
+    content: dict[str, Any]
+
+    def origin(self, key: str, after: int | None = None) -> Origin:
+        """Where a key or a table is written. TOML readers keep no line numbers."""
+        name = re.escape(key)
+        entry = re.compile(rf"""\s*(\[.*[."'])?["']?{name}["']?\s*[=.\]]|\s*\[+{name}\]""")
+        for index in range(after or 0, len(self.lines)):
+            if key in self.lines[index] and entry.match(self.lines[index]):
+                return Origin(str(self.path), index + 1, key)
+        return Origin(str(self.path), after, key)
+
+
+def read_file(folder: Path, name: str) -> StudyFile:
+    path = within(folder, name)
+    if not path.is_file():
+        raise Mistake(f"there is no file {quoted(name)} in the study's folder.")
+    origin = Origin(str(path))
+    try:
+        if path.stat().st_size > LARGEST_FILE_BYTES:
+            raise origin.error(f"over {LARGEST_FILE_BYTES:,} bytes, too large for a study file.")
+        text = path.read_text(encoding="utf-8-sig")
+        # The TOML reader's time and memory grow with the square of a dotted key's length.
+        if re.search(
+            rf"""(?:\.[ \t]*(?:[\w-]+|"[^"\n]*"|'[^'\n]*')[ \t]*){{{LONGEST_DOTTED_KEY}}}""", text
+        ):
+            raise RecursionError
+        return StudyFile(path, text.split("\n"), tomllib.loads(text))
+    except OSError as error:
+        raise origin.error(f"cannot be read: {error.strerror}.") from None
+    except UnicodeDecodeError:
+        raise origin.error("is not UTF-8 text. Save it as UTF-8.") from None
+    except RecursionError:
+        raise origin.error("is nested too deeply for a study file.") from None
+    except ValueError as error:
+        raise _syntax_error(path, str(error)).error(_advice(str(error))) from None
+
+
+def _syntax_error(path: Path, message: str) -> Origin:
+    line = re.search(r"at line (\d+)", message)
+    return Origin(str(path), int(line[1]) if line else None)
+
+
+def _advice(message: str) -> str:
+    cause = message.split(" (at ")[0][:100]
+    if "overwrite" in cause or "twice" in cause or "Duplicate" in cause:
+        return "this name is used twice. Rename one of them."
+    return f"not valid TOML ({cause}). Keep each step on one line, with its text in quotes."

@@ -1,0 +1,77 @@
+"""Running a study on an audited document."""
+
+from collections.abc import Mapping
+
+from repro.model.audit import Audit
+from repro.model.check import Check, Status
+from repro.model.study import StudyRun
+from repro.study.arithmetic import Arithmetic
+from repro.study.compare import Comparer
+from repro.study.definition import Study
+from repro.study.figures import figure_spec
+from repro.study.findings import repeat_checks, step_checks
+from repro.study.mistakes import Origin
+from repro.study.overrides import read_overrides
+from repro.study.printed import PrintedNumbers
+from repro.study.runs import Runs
+from repro.study.traces import result_of, trace_of
+from repro.study.verdicts import verdict_checks, verdict_of
+
+
+def run_study(
+    study: Study,
+    audit: Audit,
+    overrides: Mapping[str, str | float] | None = None,
+    independent: bool = True,
+) -> tuple[StudyRun, list[Check]]:
+    """The study's figures three ways, and its checks of the printed ones.
+
+    `overrides` replace steps in the corrected and independent runs, and change no check.
+    A step that these figures leave without a value adds a warning to the audit's document.
+    """
+    text = PrintedNumbers(audit)
+    runs = Runs(study, text)
+    fixed = read_overrides(overrides or {}, runs)
+    runs.corrected = runs.run_corrected({})
+    checks = _checks(runs, text, audit)
+    known_problems = set(runs.problems)
+    if fixed:
+        runs.corrected = runs.run_corrected(fixed)
+    if independent:
+        runs.run_independent(fixed)
+    for name, problem in runs.problems.items():
+        message = f"{study.steps[name].origin}: '{name}' cannot be computed: {problem}."
+        if fixed and name not in known_problems and runs.corrected[name] is None:
+            raise Origin("--set").error(f"{message} Try another value.")
+        if message not in audit.document.warnings:
+            audit.document.warnings.append(message)
+    return _summary(runs), checks
+
+
+def _checks(runs: Runs, text: PrintedNumbers, audit: Audit) -> list[Check]:
+    slips = {
+        check.slip.number.place: check.slip.corrected
+        for check in audit.checks
+        if check.slip and check.status is not Status.OK
+    }
+    comparer = Comparer(runs, audit.settings.allowance, slips)
+    arithmetic = Arithmetic(runs)
+    checks = step_checks(runs, comparer, arithmetic, audit.checks)
+    checks += repeat_checks(runs, text, comparer.slips)
+    checks += verdict_checks(runs, comparer, arithmetic, text)
+    return sorted(checks, key=lambda check: check.location.place)
+
+
+def _summary(runs: Runs) -> StudyRun:
+    study = runs.study
+    run = StudyRun(study.name, study.title, study.citation)
+    for step in study.steps.values():
+        with step.origin.blamed():
+            run.steps.append(trace_of(step, runs))
+        if step.result:
+            run.results.append(result_of(step, run.steps[-1]))
+    for requirement in study.requirements:
+        with requirement.origin.blamed():
+            run.verdicts.append(verdict_of(requirement, runs))
+    run.figures = [figure_spec(figure, runs) for figure in study.figures]
+    return run

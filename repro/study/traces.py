@@ -1,0 +1,144 @@
+"""Each step as the report shows it: formula, substitution and result."""
+
+import math
+from dataclasses import replace
+
+from repro.model.number import format_value
+from repro.model.study import Result, StepTrace
+from repro.study.calls import Value
+from repro.study.definition import Step
+from repro.study.formula import Node, written
+from repro.study.functions import ITEMWISE
+from repro.study.runs import Runs
+from repro.study.units import Quantity, Unit
+
+SHOWN_DIGITS = 12
+"""Enough to keep every printed digit, and too few to show the noise of changing units."""
+
+SUBSTITUTED_DIGITS = 7
+MOST_ITEMS_WRITTEN = 4
+MOST_ITEMS_TRACED = 50
+
+
+def trace_of(step: Step, runs: Runs) -> StepTrace:
+    """A list is headed by the item that changes most when corrected, and holds all in `items`."""
+    values = runs.independent if step.name in runs.study.model_steps else runs.printed
+    value = values.get(step.name) or runs.corrected[step.name]
+    if not isinstance(value, Quantity) or not value.is_list:
+        return _item_trace(step, runs, 0, 1)
+    length = value.magnitude.size
+    items = tuple(
+        replace(_item_trace(step, runs, item, length), name=f"{step.name}[{item + 1}]", note="")
+        for item in range(min(length, MOST_ITEMS_TRACED))
+    )
+    head = max(range(len(items)), key=lambda item: _change(items[item]))
+    note = f"{_note(step, runs)} Item {head + 1} of {length} is shown.".strip()
+    return replace(items[head], name=step.name, note=note, items=items)
+
+
+def result_of(step: Step, trace: StepTrace) -> Result:
+    if trace.items:
+        raise step.origin.error(
+            f"a result is one value, and this is a list. Add a step for one item: {step.name}[1]."
+        )
+    return Result(
+        step.result,
+        trace.unit,
+        trace.line,
+        trace.printed,
+        trace.corrected,
+        trace.independent,
+        trace.note,
+    )
+
+
+def plain(value: float) -> float | None:
+    return float(f"{value:.{SHOWN_DIGITS}g}") + 0.0 if math.isfinite(value) else None
+
+
+def _item_trace(step: Step, runs: Runs, item: int, length: int) -> StepTrace:
+    unit, name = runs.unit_of(step), step.name
+    numbers = runs.numbers[name]
+    number = numbers[item] if item < len(numbers) else None
+    formula = step.formula
+
+    def shown(value: Value | None) -> float | None:
+        return _item_of(value, unit, item, length)
+
+    return StepTrace(
+        name,
+        step.label,
+        step.section,
+        number.location.line if number else step.line,
+        unit.text,
+        formula=written(formula) if formula else "",
+        substitution=substitution(step, runs, item),
+        printed=shown(runs.printed[name]) if number else None,
+        from_printed=shown(runs.from_printed[name]) if formula else None,
+        corrected=shown(runs.corrected[name]),
+        independent=shown(runs.independent[name]) if name in runs.modelled else None,
+        basis=step.basis,
+        addition=step.addition or name in runs.study.model_steps,
+        note=_note(step, runs),
+        inputs=tuple(step.inputs),
+    )
+
+
+def _item_of(value: Value | None, unit: Unit, item: int, length: int) -> float | None:
+    if not isinstance(value, Quantity) or value.magnitude.size != length:
+        return None
+    return plain(float(value.magnitude.flat[item]) / unit.size)
+
+
+def _note(step: Step, runs: Runs) -> str:
+    problem = runs.problems.get(step.name)
+    return f"{step.note} Cannot be computed: {problem}.".strip() if problem else step.note
+
+
+def _change(trace: StepTrace) -> float:
+    if trace.printed is None or not trace.corrected:
+        return -1.0
+    return abs(trace.printed / trace.corrected - 1)
+
+
+def substitution(step: Step, runs: Runs, item: int) -> str:
+    """The formula with the printed values put in, item by item where it is worked that way."""
+    formula, result = step.formula, runs.from_printed[step.name]
+    if formula is None:
+        return ""
+    length = result.magnitude.size if isinstance(result, Quantity) else 1
+    if formula.kind == "items" and len(formula.children) == length:
+        formula, length = formula.children[item], 1
+    is_itemwise = length > 1 and not any(
+        node.kind in ("item", "part", "items")
+        or (node.kind == "call" and node.text not in ITEMWISE)
+        for node in formula.walk()
+    )
+
+    def value_of(node: Node) -> str | None:
+        named = node.children[0] if node.kind in ("item", "part") else node
+        if named.kind != "name" or not isinstance(runs.printed[named.text], Quantity):
+            return None
+        value = runs.quantity(node, runs.printed)
+        if value is None:
+            return None
+        unit = runs.unit_of(runs.study.steps[named.text])
+        numbers = unit.measure(value).ravel()
+        if is_itemwise and len(numbers) == length:
+            numbers = numbers[item : item + 1]
+        return _written_value([float(n) for n in numbers[: MOST_ITEMS_WRITTEN + 1]], unit)
+
+    return written(formula, value_of)
+
+
+def _written_value(numbers: list[float], unit: Unit) -> str:
+    texts = [
+        format_value(n, SUBSTITUTED_DIGITS) if math.isfinite(n) else "?"
+        for n in numbers[:MOST_ITEMS_WRITTEN]
+    ]
+    if len(numbers) > 1:
+        more = "; …" if len(numbers) > MOST_ITEMS_WRITTEN else ""
+        return f"[{'; '.join(texts)}{more}] {unit.text}".strip()
+    text = f"{texts[0]} {unit.text}".strip()
+    is_compound = numbers[0] < 0 or any(mark in unit.text for mark in "*/ ")
+    return f"({text})" if is_compound else text
