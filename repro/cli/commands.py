@@ -1,14 +1,17 @@
 """The commands. Each imports what it needs when it is run, which keeps `--help` quick."""
 
+import shlex
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from repro.cli import parameters as use
-from repro.cli.console import ProgressLine, show
+from repro.cli.console import ProgressLine, columns, show, show_result, warn
+from repro.model.errors import InputError
 from repro.model.settings import Progress
-from repro.options import choose_options, no_progress
+from repro.options import Output, choose_options, no_progress
 from repro.version import VERSION
 
 DEFAULT_OUT = Path("out")
@@ -89,6 +92,171 @@ def audit(
     )
     discrepancies = report.show_audits(outcomes, out, json, everything)
     raise typer.Exit(report.exit_status(outcomes) or int(strict and discrepancies > 0))
+
+
+@app.command()
+def extract(
+    sources: use.Sources,
+    out: use.Out = DEFAULT_OUT,
+    study: use.Study = None,
+    review: use.Review = None,
+    allowance: use.Allowance = "2%",
+    pages: use.Pages = None,
+    encoding: use.Encoding = None,
+    decimal: use.Decimal = None,
+    overlay: use.Overlay = False,
+    cache: use.Cache = None,
+    no_cache: use.NoCache = False,
+    workers: use.Workers = None,
+    scheduler: use.Scheduler = None,
+    force: use.Force = False,
+    json: use.Json = False,
+    quiet: use.Quiet = False,
+) -> None:
+    """Write the datasets alone."""
+    from repro.batch import audit_collection
+    from repro.cli import outcomes as report
+
+    options = choose_options(
+        review=review,
+        allowance=allowance,
+        independent=False,
+        pages=pages,
+        encoding=encoding,
+        decimal=decimal,
+        overlay=overlay,
+        cache=not no_cache and (cache or True),
+        workers=workers,
+    )
+    outcomes = audit_collection(
+        sources,
+        out,
+        replace(options, outputs=(Output.DATASETS,)),
+        study=study,
+        force=force,
+        scheduler=scheduler,
+        progress=progress(quiet),
+        on_outcome=report.tell_trouble,
+    )
+    report.show_datasets(outcomes, json)
+    raise typer.Exit(report.exit_status(outcomes))
+
+
+@app.command()
+def validate(
+    folder: use.Datasets, everything: use.Everything = False, json: use.Json = False
+) -> None:
+    """Rerun a dataset folder's expectations. Exit with 1 if one fails."""
+    from repro import api
+    from repro.cli.listings import validation_lines, validation_record
+
+    validations = api.validate(folder)
+    record = validation_record(validations)
+    show_result(record if json else validation_lines(validations, everything))
+    raise typer.Exit(0 if record["passed"] else 1)
+
+
+@app.command()
+def init(
+    source: use.OneSource,
+    out: use.NewFolder,
+    pages: use.Pages = None,
+    encoding: use.Encoding = None,
+    decimal: use.Decimal = None,
+    json: use.Json = False,
+) -> None:
+    """Draft a study folder for a new document."""
+    from repro import api
+
+    file = api.init(
+        source, out, progress=ProgressLine(), pages=pages, encoding=encoding, decimal=decimal
+    )
+    lines = [f"Drafted {file}. It runs as it is: repro recompute {shlex.quote(str(out))}"]
+    show_result({"study": str(file)} if json else lines)
+
+
+@app.command()
+def recompute(
+    study: use.OneStudy,
+    overrides: use.Overrides = None,
+    steps: use.Steps = False,
+    independent: use.Independent = True,
+    review: use.Review = None,
+    encoding: use.Encoding = None,
+    decimal: use.Decimal = None,
+    json: use.Json = False,
+) -> None:
+    """Rerun a study's design steps, as printed or with other inputs."""
+    from repro import api
+    from repro.cli.listings import recomputation_lines
+
+    record = api.recompute(
+        study,
+        parse_overrides(overrides or []),
+        progress=ProgressLine(),
+        independent=independent,
+        review=review,
+        encoding=encoding,
+        decimal=decimal,
+    ).data
+    for warning in record["warnings"]:
+        warn(warning)
+    show_result(record if json else recomputation_lines(record, steps))
+
+
+@app.command()
+def explain(
+    source: use.OneSource,
+    wanted: use.LineOrName,
+    study: use.Study = None,
+    review: use.Review = None,
+    allowance: use.Allowance = "2%",
+    pages: use.Pages = None,
+    encoding: use.Encoding = None,
+    decimal: use.Decimal = None,
+    cache: use.Cache = None,
+    everything: use.Everything = False,
+    json: use.Json = False,
+) -> None:
+    """Show where a number came from and what rests on it."""
+    from repro import api
+
+    explanation = api.explain(
+        source,
+        wanted,
+        study=study,
+        whole=everything,
+        progress=ProgressLine(),
+        review=review,
+        allowance=allowance,
+        pages=pages,
+        encoding=encoding,
+        decimal=decimal,
+        cache=cache or True,
+    )
+    show_result(asdict(explanation) if json else str(explanation).split("\n"))
+
+
+@app.command()
+def studies(json: use.Json = False) -> None:
+    """List the studies that come with the package."""
+    from repro.study import load_study, shipped_studies
+
+    rows = [(name, load_study(folder).title) for name, folder in shipped_studies().items()]
+    listing = {"studies": [{"name": name, "title": title} for name, title in rows]}
+    show_result(listing if json else columns(rows, "<<"))
+
+
+def parse_overrides(settings: list[str]) -> dict[str, str]:
+    overrides = {}
+    for setting in settings:
+        name, _, value = (part.strip() for part in setting.partition("="))
+        if not name or not value:
+            raise InputError(f"--set {setting}: write it as NAME=VALUE")
+        if name in overrides:
+            raise InputError(f"--set {setting}: {name} is set twice")
+        overrides[name] = value
+    return overrides
 
 
 def progress(quiet: bool) -> Progress:

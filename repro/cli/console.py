@@ -5,6 +5,7 @@ import shutil
 import sys
 import time
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import typer
 
@@ -24,10 +25,15 @@ def show(lines: Iterable[str]) -> None:
         typer.echo(harmless(line).rstrip())
 
 
-def show_json(text: str) -> None:
-    """JSON is UTF-8, whatever the terminal's encoding."""
+def show_result(result: dict[str, Any] | Iterable[str]) -> None:
+    """Lines as they are, and a record as JSON, which is UTF-8 whatever the terminal's encoding."""
+    if not isinstance(result, dict):
+        show(result)
+        return
+    from repro.output.audit_json import plain, to_json
+
     erase_progress()
-    typer.echo(text.encode(errors="replace"), nl=False)
+    typer.echo(to_json(plain(result)).encode(errors="replace"), nl=False)
 
 
 def report_error(message: str) -> None:

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from repro.batch import Outcome
-from repro.cli.console import columns, counted, report_error, show, show_json, warn
-from repro.cli.summary import audit_summary
+from repro.cli.console import columns, counted, report_error, show, show_result, warn
+from repro.cli.summary import audit_summary, more
+from repro.datasets import files
 from repro.model.errors import ReproError
-from repro.output.audit_json import Record, load_record, to_json
+from repro.output.audit_json import Record, load_record
 from repro.version import FORMAT_VERSION
 
 SHOWN_WORKS = 20
@@ -39,7 +40,7 @@ def show_audits(outcomes: Sequence[Outcome], out: Path, as_json: bool, everythin
     for warning in record["warnings"]:
         warn(warning)
     if as_json:
-        show_json(to_json(record))
+        show_result(record)
     else:
         show([*audit_summary(record, everything), "", whereabouts(outcomes[0], folder)])
     return int(record["counts"]["discrepancy"])
@@ -60,7 +61,7 @@ def show_collection(outcomes: Sequence[Outcome], out: Path, as_json: bool, every
     audited = [work for work in works if work["counts"]]
     discrepancies = sum(work["counts"]["discrepancy"] for work in audited)
     if as_json:
-        show_json(to_json({"format_version": FORMAT_VERSION, "sources": works}))
+        show_result({"format_version": FORMAT_VERSION, "sources": works})
         return int(discrepancies)
     audited.sort(key=lambda work: -work["counts"]["discrepancy"])
     shown = audited if everything else audited[:SHOWN_WORKS]
@@ -69,10 +70,32 @@ def show_collection(outcomes: Sequence[Outcome], out: Path, as_json: bool, every
     show([tally(outcomes) + f"; {counted(discrepancies, 'discrepancy', 'discrepancies')}"])
     if rows:
         show(columns([("", "checks", "discrepancies", "doubtful", "unreadable"), *rows], "<>>>>"))
-    if hidden := len(audited) - len(shown):
-        show([f"  and {hidden:,} more: --all lists them"])
+    show(more(len(audited) - len(shown)))
     show(["", f"Open {out / 'index.html'}; every finding is in {out / 'findings.csv'}"])
     return int(discrepancies)
+
+
+def show_datasets(outcomes: Sequence[Outcome], as_json: bool) -> None:
+    works = []
+    for outcome in outcomes:
+        folder = outcome.folder and outcome.folder / "datasets"
+        datasets = datasets_in(folder) if folder else []
+        works.append(outcome_record(outcome) | {"datasets": datasets})
+        if folder and not as_json:
+            show([f"{outcome.source}: {counted(len(datasets), 'dataset')} in {folder}"])
+            if len(outcomes) == 1:
+                show(columns([(each["path"], each["title"]) for each in datasets], "<<"))
+    if as_json:
+        show_result({"format_version": FORMAT_VERSION, "sources": works})
+
+
+def datasets_in(folder: Path) -> list[Record]:
+    resources = files.read_json(folder / files.PACKAGE)["resources"]
+    return [
+        {"name": each["name"], "path": each["path"], "title": each.get("title", "")}
+        for each in resources
+        if each["path"] != files.PROVENANCE
+    ]
 
 
 def tally(outcomes: Sequence[Outcome]) -> str:

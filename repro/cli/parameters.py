@@ -11,6 +11,25 @@ SOURCE_HELP = "A file, a folder of page images, a study folder, or a shipped stu
 
 Sources = Annotated[list[str], Argument(metavar="SOURCE...", help=SOURCE_HELP)]
 OneSource = Annotated[str, Argument(metavar="SOURCE", help=SOURCE_HELP)]
+OneStudy = Annotated[
+    str, Argument(metavar="STUDY", help="A study folder or a shipped study's name.")
+]
+Datasets = Annotated[
+    Path, Argument(metavar="DIR", help="A datasets folder, or the folder above it.")
+]
+LineOrName = Annotated[
+    str,
+    Argument(
+        metavar="LINE_OR_NAME",
+        help="A line (in a scan, a page), a symbol, a study's step, a check's id or a value.",
+    ),
+]
+NewFolder = Annotated[Path, Option("--out", "-o", metavar="DIR", help="The new study's folder.")]
+Overrides = Annotated[
+    list[str] | None,
+    Option("--set", metavar="NAME=VALUE", help="Give a step another value. May be repeated."),
+]
+Steps = Annotated[bool, Option("--steps", help="Show each step's formula and substitution.")]
 Out = Annotated[Path, Option("--out", "-o", metavar="DIR", help="Each source gets a folder here.")]
 Only = Annotated[
     list[str] | None,

@@ -2,18 +2,19 @@
 
 import shutil
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any
 
 from repro.cli.console import columns, counted
 from repro.model.check import Status
 from repro.model.number import format_value
 from repro.output.audit_json import Record, findings_in
 
-SHOWN_FINDINGS = 12
+SHOWN_FINDINGS = 10
 SHOWN_RESULTS = 8
 WIDEST = 110
-LONGEST_NAME = 48
-WAYS = ("printed", "corrected", "independent")
+LONGEST_NAME = 56
+WAYS = {way: way for way in ("printed", "corrected", "independent")}
 CAUSES = {"calculation": "calculation slip", "copy": "copy slip", "unknown": "cause unknown"}
 
 
@@ -23,8 +24,7 @@ def audit_summary(record: Record, everything: bool = False) -> Iterator[str]:
     discrepancies = findings_in(record)
     shown = discrepancies if everything else discrepancies[:SHOWN_FINDINGS]
     yield from findings("Discrepancies, greatest consequence first", shown)
-    if hidden := len(discrepancies) - len(shown):
-        yield f"  and {hidden:,} more: --all lists them"
+    yield from more(len(discrepancies) - len(shown))
     if everything:
         yield from findings("Doubtful", findings_in(record, Status.DOUBTFUL))
     yield from study_summary(record, everything)
@@ -78,23 +78,44 @@ def cost(check: Record) -> str:
 
 def study_summary(record: Record, everything: bool) -> Iterator[str]:
     results, verdicts = record["results"], record["verdicts"]
-    shown = results if everything else results[:SHOWN_RESULTS]
-    if shown:
-        rows = [
-            (name_of(each), *(figure(each[way]) for way in WAYS), each["unit"]) for each in shown
-        ]
-        yield from ("", "Results", *columns([("", *WAYS, ""), *rows], "<>>><"))
-    if hidden := len(results) - len(shown):
-        yield f"  and {hidden:,} more: --all lists them"
+    if shown := results if everything else results[:SHOWN_RESULTS]:
+        yield from ("", "Results", *result_table(shown, WAYS), *more(len(results) - len(shown)))
     if verdicts:
         failing = [each for each in verdicts if any(each[way] is False for way in WAYS)]
-        yield from ("", f"Verdicts: {len(verdicts) - len(failing)} of {len(verdicts)} always pass")
-        if listed := verdicts if everything else failing:
-            rows = [
-                (name_of(each), *(judgement(each[way]) for way in WAYS), remark(each))
-                for each in listed
-            ]
-            yield from columns([("", *WAYS, ""), *rows], "<>>><")
+        failing.sort(key=lambda each: (each["addition"], each["printed"] == each["corrected"]))
+        yield from (
+            "",
+            f"Verdicts: {len(verdicts) - len(failing)} of {len(verdicts)} pass every way",
+        )
+        if everything:
+            yield from verdict_table(verdicts, WAYS)
+        elif failing:
+            yield from verdict_table(failing[:SHOWN_RESULTS], WAYS)
+            yield from more(len(failing) - SHOWN_RESULTS)
+
+
+def result_table(results: list[Record], ways: dict[str, str]) -> list[str]:
+    return side_by_side(results, ways, figure, lambda result: result["unit"])
+
+
+def verdict_table(verdicts: list[Record], ways: dict[str, str]) -> list[str]:
+    return side_by_side(verdicts, ways, judgement, remark)
+
+
+def side_by_side(
+    items: list[Record],
+    ways: dict[str, str],
+    written: Callable[[Any], str],
+    last: Callable[[Record], str],
+) -> list[str]:
+    """`ways` gives the key that stands under each heading. An empty column is left out."""
+    filled = {head: key for head, key in ways.items() if any(x[key] is not None for x in items)}
+    rows = [(name_of(x), *(written(x[key]) for key in filled.values()), last(x)) for x in items]
+    return columns([("", *filled, ""), *rows], "<" + ">" * len(filled) + "<")
+
+
+def more(hidden: int) -> list[str]:
+    return [f"  and {hidden:,} more: --all lists them"] if hidden > 0 else []
 
 
 def name_of(item: Record) -> str:

@@ -102,23 +102,3 @@ def carry_over(old: Path, new: Path) -> None:
         os.link(old, new, follow_symlinks=False)
     except (OSError, NotImplementedError):
         shutil.copy2(old, new, follow_symlinks=False)
-
-
-@contextmanager
-def adopting_changes(datasets: Path) -> Iterator[None]:
-    """Files of ours that the block rewrites stay ours, and do not pass for a user's edits."""
-    folder = datasets.resolve().parent
-    manifest = Manifest.read(folder)
-    ours = [name for name in manifest.files if manifest.owns(folder, name)]
-    try:
-        yield
-    finally:
-        rewritten = {
-            name: [file_digest(folder / name)]
-            for name in ours
-            if (folder / name).is_file() and not manifest.owns(folder, name)
-        }
-        if rewritten:
-            manifest.files |= rewritten
-            with writing_to(folder):
-                manifest.write(folder)

@@ -1,16 +1,17 @@
-"""Which formula gives each printed number its live value. No formula may lead back to itself."""
+"""Which formula gives each printed number its live value."""
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from repro.check.graph import Graph
 from repro.model.audit import Audit
 from repro.model.check import Check, Link, Status
 from repro.model.expression import Constant, Expression, evaluate, numbers_in, operation
 from repro.model.location import Place
 from repro.model.number import Number
+from repro.model.table import Table
 
-COMPUTING_KINDS = ("statement", "table-row", "table-total", "carry", "step")
 RELIABLE = (Status.OK, Status.DISCREPANCY)
 
 
@@ -30,26 +31,34 @@ class Wiring:
 
 
 def wire(audit: Audit) -> Wiring:
-    wiring = Wiring()
-    for check in audit.checks:
-        if check.kind in COMPUTING_KINDS and check.status in RELIABLE:
-            if check.result and check.formula and check.result.place not in wiring.formulas:
-                wiring.formulas[check.result.place] = signed_formula(check, check.formula)
-                wiring.computed_by[check.result.place] = check
-            if check.slip and check.status is Status.DISCREPANCY:
-                wiring.values[check.slip.number.place] = check.slip.corrected
-    for link in audit.links:
-        wiring.formulas.setdefault(link.use.place, copy_formula(link))
-    for table in audit.tables:
+    graph = Graph(replace(audit, links=[*ditto_links(audit.tables), *audit.links]))
+    slips = (check.slip for check in audit.checks if check.status is Status.DISCREPANCY)
+    wiring = Wiring(values={slip.number.place: slip.corrected for slip in slips if slip})
+    for place in graph.order:
+        check, link = graph.computed_by.get(place), graph.copied_from.get(place)
+        if check and check.formula and check.status in RELIABLE:
+            formula = signed_formula(check, check.formula)
+        elif link:
+            formula = copy_formula(link)
+        else:
+            continue
+        value = wiring.value_of(formula)
+        if not math.isnan(value) and all(each.place != place for each in numbers_in(formula)):
+            wiring.formulas[place], wiring.values[place] = formula, value
+            if check:
+                wiring.computed_by[place] = check
+    return wiring
+
+
+def ditto_links(tables: list[Table]) -> Iterator[Link]:
+    for table in tables:
         above: dict[int, Number] = {}
         for row in table.rows:
             for column, entry in enumerate(row.entries):
                 if entry.number and entry.ditto and column in above:
-                    wiring.formulas.setdefault(entry.number.place, above[column])
-                if entry.number:
+                    yield Link(above[column], entry.number)
+                elif entry.number:
                     above[column] = entry.number
-    settle(wiring)
-    return wiring
 
 
 def signed_formula(check: Check, formula: Expression) -> Expression:
@@ -67,33 +76,3 @@ def copy_formula(link: Link) -> Expression:
     if abs(link.factor) < 1:
         return operation("/", link.source, Constant(1 / link.factor))
     return operation("*", link.source, Constant(link.factor))
-
-
-def settle(wiring: Wiring) -> None:
-    """Evaluate each formula after its inputs. One that closes a circle or has no value is dropped.
-
-    The walk keeps its own stack, because a running sum is as deep as its table is long.
-    """
-    is_open: dict[Place, bool] = {}
-
-    def enter(place: Place) -> tuple[Place, Iterator[Number]]:
-        is_open[place] = True
-        return place, iter(numbers_in(wiring.formulas[place]))
-
-    for start in sorted(wiring.formulas, reverse=True):
-        stack = [] if start in is_open else [enter(start)]
-        while stack:
-            place, inputs = stack[-1]
-            waiting = (each.place for each in inputs if each.place in wiring.formulas)
-            unsettled = next((each for each in waiting if is_open.get(each, True)), None)
-            if unsettled and unsettled not in is_open:
-                stack.append(enter(unsettled))
-                continue
-            value = math.nan if unsettled else wiring.value_of(wiring.formulas[place])
-            if math.isnan(value):
-                del wiring.formulas[place]
-                wiring.computed_by.pop(place, None)
-            else:
-                wiring.values[place] = value
-            is_open[place] = False
-            stack.pop()

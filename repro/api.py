@@ -1,0 +1,133 @@
+"""What the commands do, for Python. `options` are those of `repro audit`, as keywords."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from repro import study as studies
+from repro.batch import Outcome, audit_collection
+from repro.batch.job import produce
+from repro.datasets import validate_folder
+from repro.lineage import Explanation, explain_in
+from repro.model.errors import OutputError
+from repro.model.settings import Progress
+from repro.model.validation import Validation
+from repro.options import choose_options, no_progress
+from repro.output.atomic import replacing
+from repro.output.audit_json import audit_record, load_record, recomputation_record
+from repro.output.identity import assign_folders, output_folder
+from repro.pipeline import run_audit
+from repro.results import AuditResult, Recomputation, stored_tables, tables_in_memory
+from repro.source import find_source, find_study_folder
+
+
+def audit(
+    source: str | Path,
+    out: str | Path | None = None,
+    *,
+    study: str | Path | None = None,
+    force: bool = False,
+    progress: Progress = no_progress,
+    **options: Any,
+) -> AuditResult:
+    """Audit a file, a folder of page images, a study folder or a shipped study.
+
+    With `out`, the source gets an output folder there. Without it nothing is written.
+    """
+    found, chosen = find_source(source, study), choose_options(**options)
+    if out is None:
+        done = run_audit(found, chosen, progress)
+        return AuditResult(audit_record(done), None, tables_in_memory(done))
+    folder = output_folder(found, chosen, assign_folders([found], Path(out))[0], force)
+    if not folder.is_up_to_date():
+        folder.refuse_early()
+        with folder.renewing() as staging:
+            produce(found, chosen, staging, progress)
+    return load(folder.path)
+
+
+def audit_all(
+    sources: Iterable[str | Path],
+    out: str | Path,
+    *,
+    study: str | Path | None = None,
+    force: bool = False,
+    scheduler: str | None = None,
+    progress: Progress = no_progress,
+    **options: Any,
+) -> list[Outcome]:
+    """Audit a collection in parallel, and write its index. A bad source raises nothing."""
+    names = [str(sources)] if isinstance(sources, str | Path) else [str(each) for each in sources]
+    return audit_collection(
+        names,
+        Path(out),
+        choose_options(**options),
+        study=study,
+        force=force,
+        scheduler=scheduler,
+        progress=progress,
+        index=True,
+    )
+
+
+def load(path: str | Path) -> AuditResult:
+    """A stored audit, from its output folder or its audit.json."""
+    folder = Path(path) if Path(path).is_dir() else Path(path).parent
+    return AuditResult(load_record(Path(path)), folder, stored_tables(folder))
+
+
+def validate(folder: str | Path) -> list[Validation]:
+    """Rerun the expectations of a dataset folder, or of an output folder's datasets."""
+    return validate_folder(Path(folder))
+
+
+def init(
+    source: str | Path, out: str | Path, *, progress: Progress = no_progress, **options: Any
+) -> Path:
+    """Draft a study of a document in `out`, which must be new or empty. Gives its study.toml."""
+    folder = Path(out)
+    if folder.is_dir() and any(folder.iterdir()):
+        raise OutputError(f"{folder}: is not empty; a draft needs a new folder")
+    found = find_source(source)
+    done = run_audit(replace(found, study=None), choose_options(**options), progress)
+    with replacing(folder) as staging:
+        studies.draft_study(done, staging)
+    return folder / "study.toml"
+
+
+def recompute(
+    study: str | Path,
+    overrides: Mapping[str, str | float] | None = None,
+    *,
+    progress: Progress = no_progress,
+    **options: Any,
+) -> Recomputation:
+    """Rerun a study's design steps. `overrides` give steps other values: `{"span": "80 m"}`."""
+    folder, chosen = find_study_folder(study), choose_options(**options)
+    first = replace(chosen, independent=chosen.independent and not overrides)
+    done = run_audit(find_source(folder), first, progress)
+    what_if = None
+    if overrides:
+        what_if, _ = studies.run_study(
+            studies.load_study(folder), done, overrides, chosen.independent
+        )
+    return Recomputation(recomputation_record(done, what_if, overrides or {}))
+
+
+def explain(
+    source: str | Path,
+    line_or_name: int | str,
+    *,
+    study: str | Path | None = None,
+    whole: bool = False,
+    progress: Progress = no_progress,
+    **options: Any,
+) -> Explanation:
+    """Where the numbers of a line, or the one of a name, came from and what rests on them.
+
+    The trees show the nearest figures only, unless they are wanted `whole`.
+    """
+    chosen = choose_options(**{"independent": False, **options})
+    done = run_audit(find_source(source, study), chosen, progress)
+    return explain_in(done, str(line_or_name), whole)
