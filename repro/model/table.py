@@ -1,11 +1,21 @@
 """A tidy table: one header, one row for each printed row, and the rules that it obeys."""
 
+import re
 from dataclasses import dataclass, field
 
 from repro.model.document import Cell
 from repro.model.expression import Expression
 from repro.model.location import Location
 from repro.model.number import Number
+
+TOTAL = re.compile(r"(?:\b|sub|grand)totals?\b|\bsums?\b|^Σ|\baltogether\b", re.IGNORECASE)
+"""The label of a row that adds up others."""
+
+CARRIED = re.compile(
+    r"\bforward|\bfwd\b|\b(?:carried|brought) over\b|\btotal (?:copied|carried|brought)\b",
+    re.IGNORECASE,
+)
+"""The label of a row that takes a total from one page to the next."""
 
 
 @dataclass(slots=True)

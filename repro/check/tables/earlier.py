@@ -1,0 +1,69 @@
+"""Columns of earlier tables, set against the rows of a later one."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+from repro.check.tables.sheet import Origin, Quantity, Sheet
+from repro.extract.tables.names import roman_value
+from repro.model.number import Number
+from repro.model.table import Row
+
+TABLES_BACK = 16
+MOST_BORROWED = 40
+FEWEST_SHARED_ROWS = 3
+ORDINAL = re.compile(r"(\d+)[.)] +\D")
+
+Key = tuple[str, int]
+
+
+@dataclass(frozen=True)
+class Source:
+    """An earlier table's own quantities, and which case each row's key stands for."""
+
+    sheet: Sheet
+    cases: dict[Key, int]
+
+    @staticmethod
+    def of(sheet: Sheet) -> "Source":
+        keys = row_keys(sheet.rows)
+        return Source(sheet, {key: case for case, key in enumerate(keys) if key[0]})
+
+
+def row_keys(rows: list[Row]) -> list[Key]:
+    """What names each row, with a count for names that recur. `IV`, `4` and `4. Stone` agree."""
+    width = len(rows[0].entries) if rows else 0
+    filled = [sum(bool(row.entries[at].text) for row in rows) for at in range(min(2, width))]
+    column = next((at for at, count in enumerate(filled) if 2 * count > len(rows)), 0)
+    seen: Counter[str] = Counter()
+    keys = []
+    for row in rows:
+        text = row.entries[column].text
+        if ordinal := ORDINAL.match(text):
+            text = ordinal[1]
+        name = str(roman_value(text) or re.sub(r"[\s.,:]+$|[\s,]", "", text).lower())
+        seen[name] += 1
+        keys.append((name, seen[name]))
+    return keys
+
+
+def borrowed_quantities(sheet: Sheet, sources: list[Source]) -> list[Quantity]:
+    """The columns of the nearest tables that have the same rows, each column once."""
+    keys = row_keys(sheet.rows)
+    borrowed: dict[tuple[float | None, ...], Quantity] = {}
+    for source in sources[: -TABLES_BACK - 1 : -1]:
+        cases = [source.cases.get(key) for key in keys]
+        shared = sum(case is not None for case in cases)
+        if shared < max(FEWEST_SHARED_ROWS, len(keys) / 2):
+            continue
+        for index in source.sheet.indexes(Origin.OWN):
+            quantity = source.sheet.quantities[index]
+            terms = [None if case is None else quantity.terms[case] for case in cases]
+            values = tuple(term.value if isinstance(term, Number) else None for term in terms)
+            is_key = all(v is None or f"{v:g}" == k for v, (k, _) in zip(values, keys, strict=True))
+            if not is_key and len(borrowed) < MOST_BORROWED:
+                title = f"{quantity.title} in {source.sheet.table.name}"
+                blanks = [case is not None and quantity.blanks[case] for case in cases]
+                found = Quantity(title, terms, blanks, Origin.EARLIER, quantity.column)
+                borrowed.setdefault(values, found)
+    return list(borrowed.values())

@@ -1,0 +1,248 @@
+"""Bar schedules: length × unit weight gives a bar's weight, and × count × members the total."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import permutations
+
+from repro.check.tables.claims import Claim, Force, new_rule
+from repro.check.tables.kinds import schema
+from repro.check.tables.kinds.schema import Findings, apply_schema
+from repro.check.tables.kinds.steel import POUNDS_A_FOOT, Steel
+from repro.check.tables.labels import numbers_in_cell
+from repro.check.tables.sheet import figure_indexes, term_of, title_of
+from repro.model.expression import Constant, Expression, evaluate, operation
+from repro.model.number import Number
+from repro.model.table import Entry, Row, Table
+
+SAMPLE_SIZE = 30
+MOST_COLUMNS = 14
+FEWEST_ROWS = 3
+RECOGNISING_SHARE = 0.1
+"""A schedule is recognised even if its author's unit weights were this far out."""
+
+MOST_MEMBERS = 200
+LENGTH_TITLE = re.compile(r"length|\blgth\b", re.IGNORECASE)
+METRES = re.compile(r"\bm\b|met(?:re|er)", re.IGNORECASE)
+MEMBERS = re.compile(r"\bNo\.? ?= ?(\d+)|\b(\d+) (?:thus|req|off|wanted)", re.IGNORECASE)
+LOST_FOOT_MARK = re.compile(r"(\d{1,3}?)(1[01]|\d)\"")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The index of each column. Some schedules go straight from the length to the total."""
+
+    size: int
+    length: int
+    is_metric: bool
+    weight: int | None = None
+    count: int | None = None
+    total: int | None = None
+
+
+@dataclass
+class Schedule:
+    table: Table
+    layout: Layout
+    steel: Steel
+    allowance: float
+
+    def nominal_weight(self, row: Row) -> Expression | None:
+        length = row.entries[self.layout.length].number
+        unit = self.steel.unit_weight(row.entries[self.layout.size], self.layout.is_metric)
+        if not length or not unit:
+            return None
+        feet = operation("/", length, Constant(12)) if length.unit == "in" else length
+        return operation("*", feet, unit)
+
+    def one_member(self, row: Row) -> Expression | None:
+        """The weight of the row's bars in one member."""
+        layout = self.layout
+        count = None if layout.count is None else term_of(row.entries[layout.count])
+        weight = (
+            self.nominal_weight(row) if layout.weight is None else row.entries[layout.weight].number
+        )
+        return operation("*", count, weight) if count and weight else None
+
+    def members_implied(self, row: Row) -> int:
+        """The whole number by which the row's total exceeds one member's, or 0."""
+        one = self.one_member(row)
+        total = None if self.layout.total is None else row.entries[self.layout.total].number
+        ratio = total.value / evaluate(one) if one and total and evaluate(one) > 0 else 0
+        is_whole = 0.5 < ratio < MOST_MEMBERS and math.isclose(ratio, round(ratio), rel_tol=0.02)
+        return round(ratio) if is_whole else 0
+
+    def claims(self) -> Iterator[Claim]:
+        for rows, members in self._sections():
+            for row in rows:
+                yield from self._weight_claim(row)
+                yield from self._total_claim(row, members)
+
+    def _sections(self) -> Iterator[tuple[list[Row], Expression]]:
+        """The rows of each member, and how many of it there are: as stated, or as most imply."""
+        sections: list[tuple[list[Row], Number | None]] = [([], None)]
+        for row in self.table.rows:
+            stated = next(filter(None, map(_members_stated, row.entries)), None)
+            if stated or row.role == "heading":
+                sections.append(([], stated))
+            if row.role == "data":
+                sections[-1][0].append(row)
+        for rows, stated in sections:
+            implied = Counter(filter(None, map(self.members_implied, rows))).most_common(1)
+            members, votes = implied[0] if implied else (1, 0)
+            is_stated = stated and (stated.value == members or votes < max(2, len(rows) / 2))
+            yield rows, stated if stated and is_stated else Constant(members)
+
+    def _claim(self, index: int, description: str, result: Number, formula: Expression) -> Claim:
+        rule = new_rule(self.table, description, self.table.columns[index].name, "rule")
+        subject = title_of(self.table, index)
+        return Claim(self.table, rule, subject, result, formula, result.step, self.allowance)
+
+    def _weight_claim(self, row: Row) -> Iterator[Claim]:
+        index = self.layout.weight
+        result = None if index is None else row.entries[index].number
+        if index is None or result is None:
+            return
+        length = row.entries[self.layout.length]
+        reading = _with_foot_mark(length)
+        entries = [reading if entry is length else entry for entry in row.entries]
+        if not (formula := self.nominal_weight(replace(row, entries=entries))):
+            return
+        claim = self._claim(index, "bar weight = length × weight a unit length", result, formula)
+        if reading is not length:
+            if not claim.holds():
+                return
+            claim.reading = f"It holds if {length.text} has lost its foot mark."
+        elif not claim.holds():
+            claim.excuse = self._excuse(claim, row)
+        yield claim
+
+    def _excuse(self, claim: Claim, row: Row) -> str:
+        length = row.entries[self.layout.length].number
+        if row.entries[self.layout.size].ditto and length and not self.layout.is_metric:
+            for bar, weight in POUNDS_A_FOOT.items():
+                if abs(claim.result.value - weight * length.value) <= 1.5 * claim.tolerance(
+                    claim.result.value
+                ):
+                    return f"It holds for a No. {bar} bar, which the ditto mark may hide."
+        is_rounded_up = 0 < claim.result.value - claim.value < claim.result.coarse_step / 2
+        return "It holds if the author rounded it up coarsely." if is_rounded_up else ""
+
+    def _total_claim(self, row: Row, members: Expression) -> Iterator[Claim]:
+        index, one = self.layout.total, self.one_member(row)
+        result = None if index is None else row.entries[index].number
+        if index is None or result is None or one is None:
+            return
+        formula = one if members == Constant(1) else operation("*", one, members)
+        claim = self._claim(index, "total weight = count × bar weight × members", result, formula)
+        if not claim.holds() and self._follows_from_unrounded_weight(row, claim):
+            claim.slack = abs(result.value - claim.value)
+        elif not claim.holds() and self._is_a_misread_ditto(row, claim):
+            claim.excuse = "It holds if the count of 1 is a ditto mark, misread."
+        elif not claim.holds() and isinstance(members, Constant) and self.members_implied(row):
+            claim.force = Force.WEAK
+        yield claim
+
+    def _follows_from_unrounded_weight(self, row: Row, claim: Claim) -> bool:
+        nominal = self.nominal_weight(row)
+        weight = None if self.layout.weight is None else row.entries[self.layout.weight].number
+        if not nominal or not weight or abs(evaluate(nominal) - weight.value) > weight.step:
+            return False
+        exact = claim.expected({weight.place: evaluate(nominal)})
+        return abs(claim.result.value - exact) <= 0.005 * exact
+
+    def _is_a_misread_ditto(self, row: Row, claim: Claim) -> bool:
+        assert self.layout.count is not None
+        above = self.table.rows[: next(i for i, r in enumerate(self.table.rows) if r is row) + 1]
+        count, *earlier = (r.entries[self.layout.count].number for r in reversed(above))
+        last = next((number for number in earlier if number and number.value != 1), None)
+        return bool(count and last and count.value == 1 and claim.holds({count.place: last.value}))
+
+
+def _members_stated(entry: Entry) -> Number | None:
+    match = None if entry.ditto else MEMBERS.search(entry.text)
+    if not match:
+        return None
+    count = int(match[1] or match[2])
+    return next((number for number in numbers_in_cell(entry.cell) if number.value == count), None)
+
+
+def _with_foot_mark(length: Entry) -> Entry:
+    """`867"` as 86'7"."""
+    match = None if length.number else LOST_FOOT_MARK.fullmatch(length.text)
+    if not match:
+        return length
+    feet = int(match[1]) + int(match[2]) / 12
+    number = Number(f"{match[1]}'{match[2]}\"", feet, 1 / 12, length.cell.location, "ft", True)
+    return replace(length, number=number)
+
+
+def bar_schedule(table: Table, steel: Steel, allowance: float, is_named: bool) -> Findings | None:
+    """The schedule's checks, if its weights follow from its sizes and lengths."""
+    rows = [row for row in table.rows if row.role == "data"][:SAMPLE_SIZE]
+    schedules = (Schedule(table, layout, steel, allowance) for layout in _layouts(table))
+    scored = [(_agreeing(schedule, rows), schedule) for schedule in schedules]
+    count, schedule = max(scored, key=lambda pair: pair[0], default=(0, None))
+    if schedule is None or count < (1 if is_named else max(FEWEST_ROWS, len(rows) / 4)):
+        return None
+    if schedule.layout.weight is not None:
+        schedule = _with_totals(schedule, rows)
+    layout = schedule.layout
+    places = {
+        "bar_size": layout.size,
+        "count": layout.count,
+        "length": layout.length,
+        "bar_weight": layout.weight,
+        "total_weight": layout.total,
+    }
+    roles = {role: table.columns[index] for role, index in places.items() if index is not None}
+    titled = (column for column in table.columns if re.match(r"(?i)desc|member|mark", column.title))
+    apply_schema(table, schema.BAR_SCHEDULE, {**roles, "description": next(titled, None)})
+    return Findings(list(schedule.claims()))
+
+
+def _layouts(table: Table) -> Iterator[Layout]:
+    if len(table.columns) > MOST_COLUMNS:
+        return
+    for length in figure_indexes(table):
+        column = table.columns[length]
+        if not (LENGTH_TITLE.search(column.title) or (column.unit == "ft" and not column.title)):
+            continue
+        is_metric = column.unit == "m" or METRES.search(column.title) is not None
+        later = [index for index in figure_indexes(table) if index > length]
+        for size in range(length):
+            yield from (Layout(size, length, is_metric, weight) for weight in later)
+            for count in set(figure_indexes(table)) - {size, length} if later else ():
+                yield Layout(size, length, is_metric, None, count, later[-1])
+
+
+def _agreeing(schedule: Schedule, rows: list[Row]) -> float:
+    """How many rows bear the layout out. One with a weight for each bar is preferred."""
+    layout = schedule.layout
+    if layout.weight is None:
+        implied = Counter(filter(None, map(schedule.members_implied, rows)))
+        return max(implied.values(), default=0) - 0.5 if layout.count != layout.total else 0
+    pairs = ((row.entries[layout.weight].number, schedule.nominal_weight(row)) for row in rows)
+    return sum(
+        abs(weight.value - evaluate(nominal)) <= max(RECOGNISING_SHARE * weight.value, weight.step)
+        for weight, nominal in pairs
+        if weight and nominal
+    )
+
+
+def _with_totals(schedule: Schedule, rows: list[Row]) -> Schedule:
+    """The schedule with the count and total columns whose ratio is most often a whole number."""
+    layout = schedule.layout
+    free = sorted(set(figure_indexes(schedule.table)) - {layout.size, layout.length, layout.weight})
+    choices = [
+        replace(schedule, layout=replace(layout, count=count, total=total))
+        for count, total in permutations(free, 2)
+    ]
+
+    def whole_ratios(choice: Schedule) -> int:
+        return sum(map(bool, map(choice.members_implied, rows)))
+
+    best = max(choices, key=whole_ratios, default=schedule)
+    return best if whole_ratios(best) >= len(rows) / 3 else schedule

@@ -1,0 +1,146 @@
+"""Figures inside a row's label: `23,500 cu. yds.`, `75 bbls. at $2.20`."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from repro.check.tables.claims import Claim, Force, new_rule, zeros_step
+from repro.check.tables.sheet import Origin, Quantity, Sheet, figure_indexes, title_of
+from repro.extract.maths import numbers_on
+from repro.extract.numbers import read_number
+from repro.model.document import Cell, Line
+from repro.model.expression import Constant, Expression, operation
+from repro.model.number import Number
+from repro.model.table import Row
+
+LONGEST_LABEL = 300
+FIGURE = r"(?:\d[\d,]*+(?:[.·]\d+)?+(?:[¼-¾⅛-⅞]|[ -]\d/\d+)?+|[.·]\d++|[¼-¾⅛-⅞])"
+AMOUNT = re.compile(
+    rf"(?<![\w$.,/×:-])(?<![x×:] )(?<!No\. ){FIGURE}(?= +(?![x×:]|by\b|to\b|per ?cent)[A-Za-z(@])"
+)
+RATE = re.compile(
+    rf"(?:\bat\b|@) *(?P<money>\\?[$£])? *(?P<rate>{FIGURE}) *(?P<cents>¢|c(?:ts?|ents?)?\b)?"
+    r"(?P<rest>.*)"
+)
+PER = {r"\bper (?:M\b|1,?000|thousand)": 1000, r"\bper (?:C\b|100|cwt|hundred)": 100}
+UNWRITTEN_FACTORS = (100, 1000, 2000, 2240, 12, 27, 9, 8, 10)
+"""Cents, thousands, tons, feet, yards and the hours of a day."""
+
+CLOSE_SHARE = 0.005
+
+
+@dataclass(frozen=True)
+class Priced:
+    """The quantities that a label names before its rate, and the rate in the column's money."""
+
+    quantities: list[Number]
+    rate: Expression
+
+
+def numbers_in_cell(cell: Cell) -> list[Number]:
+    if not any(map(str.isdigit, cell.text)) or len(cell.text) > LONGEST_LABEL:
+        return []
+    where = cell.location
+    return numbers_on(Line(where.line, " " * where.column + cell.text, where.page, where.bbox))
+
+
+def _label_cell(row: Row) -> Cell | None:
+    """The longest cell of words that holds a figure."""
+    cells = [entry.cell for entry in row.entries if not entry.number and not entry.working]
+    cells = [cell for cell in cells if len(cell.text) <= LONGEST_LABEL and AMOUNT.search(cell.text)]
+    return max(cells, key=lambda cell: len(cell.text), default=None)
+
+
+def _number_at(cell: Cell, start: int, end: int) -> Number | None:
+    location = replace(cell.location, column=cell.location.column + start, line_end=None)
+    return read_number(cell.text[start:end], location)
+
+
+def _amounts(cell: Cell, end: int) -> list[Number]:
+    found = (_number_at(cell, *match.span()) for match in AMOUNT.finditer(cell.text, 0, end))
+    return [number for number in found if number and number.value]
+
+
+def _priced(row: Row) -> Priced | None:
+    cell = _label_cell(row)
+    match = RATE.search(cell.text) if cell else None
+    if not cell or not match or not (rate := _number_at(cell, *match.span("rate"))):
+        return None
+    formula: Expression = rate
+    if match["cents"]:
+        formula = operation("/", formula, Constant(100))
+    for words, divisor in PER.items():
+        if re.search(words, match["rest"]):
+            formula = operation("/", formula, Constant(divisor))
+            break
+    quantities = _amounts(cell, match.start() + 1)
+    return Priced(quantities, formula) if quantities else None
+
+
+def label_quantities(sheet: Sheet) -> list[Quantity]:
+    """The amount that each label names, where it has no rate, as a quantity of the sheet."""
+    terms: list[Expression | None] = []
+    for row in sheet.rows:
+        cell = _label_cell(row)
+        amounts = _amounts(cell, len(cell.text)) if cell and not RATE.search(cell.text) else []
+        terms.append(max(amounts, key=lambda number: number.value, default=None))
+    if sum(term is not None for term in terms) < max(2, len(terms) / 3):
+        return []
+    return [Quantity("the quantity in the label", terms, [False] * len(terms), Origin.LABEL)]
+
+
+def rate_claims(sheet: Sheet) -> Iterator[Claim]:
+    """`75 bbls. at $2.20` gives the amount on its row."""
+    rows = [(row, priced) for row in sheet.rows if (priced := _priced(row))]
+    readings = [_readings(sheet, row, priced) for row, priced in rows]
+    held = [next((claim for claim in options if claim.holds()), None) for options in readings]
+    plain = [options for options, claim in zip(readings, held, strict=True) if claim in options[:1]]
+    for options, claim in zip(readings, held, strict=True):
+        if claim:
+            yield claim
+        elif options:
+            yield _weighed(options[0], is_habit=len(plain) >= max(2, 0.7 * len(rows)))
+
+
+def _readings(sheet: Sheet, row: Row, priced: Priced) -> list[Claim]:
+    """The ways in which the row could hold, the plainest first."""
+    table = sheet.table
+    last = priced.quantities[-1]
+    products = [operation("*", quantity, priced.rate) for quantity in priced.quantities[::-1]]
+    if len(products) > 1:
+        products.append(operation("*", *priced.quantities[-2:], priced.rate))
+    claims = []
+    for index in figure_indexes(table):
+        result = row.entries[index].number
+        if not result or result.place < last.place:
+            continue
+        rule = new_rule(table, "amount = quantity × the rate in the label", None, "rate")
+        slack = max(1.5 * result.step, min(zeros_step(result), CLOSE_SHARE * abs(result.value)))
+        subject = title_of(table, index) if table.columns[index].title else "the amount"
+        claims += [Claim(table, rule, subject, result, product, slack) for product in products]
+    scaled = [
+        replace(claim, formula=operation(operator, claim.formula, Constant(factor)))
+        for claim in claims[:1]
+        for factor in UNWRITTEN_FACTORS
+        for operator in "/*"
+        if not _is_a_lost_point(claim, factor)
+    ]
+    return claims + scaled
+
+
+def _is_a_lost_point(claim: Claim, factor: float) -> bool:
+    """Ten or a hundred is an unwritten factor only if the label has hours, cents or hundreds."""
+    words = {10: r"hour|hr", 100: r"lb|pound|c\b|ft|feet", 1000: r"B\. ?M|ft|feet|brick|lb|gal"}
+    row = next(row for row in claim.table.rows if row.location.line >= claim.result.location.line)
+    return factor in words and not re.search(words[int(factor)], row.label)
+
+
+def _weighed(claim: Claim, is_habit: bool) -> Claim:
+    """A rate is often rounded, or is one of several, unless the other rows show otherwise."""
+    is_close = abs(claim.result.value - claim.value) <= CLOSE_SHARE * abs(claim.value)
+    is_slip = claim.mended_by_slip(claim.result) is not None
+    if is_habit:
+        claim.force = Force.FAIR if is_close else Force.FIRM
+    else:
+        claim.force = Force.FAIR if is_slip else Force.WEAK
+    return claim

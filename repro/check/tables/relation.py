@@ -1,0 +1,135 @@
+"""A formula that may give one quantity of a sheet from others."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property, reduce
+
+import numpy as np
+
+from repro.check.precision import is_longhand, terms_of
+from repro.check.tables.sheet import Floats, Sheet
+from repro.model.expression import (
+    Constant,
+    Expression,
+    Operation,
+    Symbol,
+    operation,
+    rewrite,
+    symbols_in,
+    to_text,
+)
+
+ARRAY_OPERATORS: dict[str, Callable[..., Floats]] = {
+    "+": lambda *terms: reduce(np.add, terms),
+    "-": np.subtract,
+    "*": lambda *factors: reduce(np.multiply, factors),
+    "/": np.divide,
+    "^": np.power,
+    "neg": np.negative,
+    "sqrt": np.sqrt,
+}
+
+
+class Fit(Enum):
+    """The constant that has to be found from the figures."""
+
+    NONE = auto()
+    FACTOR = auto()
+    OFFSET = auto()
+
+
+@dataclass(frozen=True)
+class Relation:
+    """Each symbol of `template` is the index of a quantity.
+
+    `rivals` counts the formulas that were as likely beforehand: one, if the header gives it.
+    """
+
+    target: int
+    template: Expression
+    rivals: int
+    fit: Fit = Fit.NONE
+
+    @cached_property
+    def operands(self) -> list[int]:
+        return list(dict.fromkeys(int(name) for name in symbols_in(self.template)))
+
+    @cached_property
+    def is_sum(self) -> bool:
+        """Whether it was done longhand, and so has no slide-rule allowance."""
+        return self.fit is not Fit.FACTOR and is_longhand(self.template)
+
+    @property
+    def is_copy(self) -> bool:
+        return self.fit is Fit.NONE and isinstance(self.template, Symbol)
+
+    def predict(self, values: Mapping[int, Floats]) -> Floats:
+        return _evaluate(self.template, values)
+
+    def formula_for(self, sheet: Sheet, case: int) -> Expression:
+        """The formula over the figures of one case. A blank term of a sum is left out."""
+
+        def figure(node: Expression) -> Expression | None:
+            if isinstance(node, Symbol):
+                return sheet.quantities[int(node.name)].terms[case] or Constant(0)
+            return None
+
+        if self.is_sum:
+            terms = [(sign, rewrite(term, figure)) for sign, term in terms_of(self.template)]
+            return signed_sum([(sign, term) for sign, term in terms if term != Constant(0)])
+        return rewrite(self.template, figure)
+
+    def describe(self, sheet: Sheet) -> str:
+        def title(node: Expression) -> Expression | None:
+            if not isinstance(node, Symbol):
+                return None
+            words = sheet.quantities[int(node.name)].title
+            is_formula = any(mark in words for mark in "+-/×=²") and node is not self.template
+            return Symbol(f"[{words}]" if is_formula else words)
+
+        formula = to_text(rewrite(self.template, title))
+        return f"{sheet.quantities[self.target].title} = {formula}"
+
+
+def _evaluate(node: Expression, values: Mapping[int, Floats]) -> Floats:
+    if isinstance(node, Symbol):
+        return values[int(node.name)]
+    if isinstance(node, Operation):
+        return ARRAY_OPERATORS[node.operator](*(_evaluate(n, values) for n in node.operands))
+    return np.array(node.value)
+
+
+def symbol(index: int) -> Symbol:
+    return Symbol(str(index))
+
+
+def signed_sum(terms: Sequence[tuple[float, Expression]]) -> Expression:
+    added = [term for sign, term in terms if sign > 0]
+    taken = [term for sign, term in terms if sign < 0]
+    if not taken:
+        return _joined("+", added) if added else Constant(0)
+    if not added:
+        return operation("neg", _joined("+", taken))
+    return operation("-", _joined("+", added), _joined("+", taken))
+
+
+def product_of_powers(factors: Sequence[tuple[float, Expression]]) -> Expression:
+    above = [_power(base, power) for power, base in factors if power > 0]
+    below = [_power(base, -power) for power, base in factors if power < 0]
+    top = _joined("*", above) if above else Constant(1)
+    return operation("/", top, _joined("*", below)) if below else top
+
+
+def _power(base: Expression, power: float) -> Expression:
+    if power == 1:
+        return base
+    if power == 0.5:
+        return operation("sqrt", base)
+    is_root = power < 1
+    exponent = operation("/", Constant(1), Constant(round(1 / power))) if is_root else None
+    return operation("^", base, exponent or Constant(power))
+
+
+def _joined(operator: str, operands: Sequence[Expression]) -> Expression:
+    return operands[0] if len(operands) == 1 else operation(operator, *operands)

@@ -1,0 +1,155 @@
+"""A table as arrays: quantities, each with one figure for every case."""
+
+import re
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from repro.check.precision import rounding_of
+from repro.check.tables.claims import zeros_step
+from repro.extract.tables.cells import is_blank
+from repro.model.expression import Expression, evaluate
+from repro.model.number import Number
+from repro.model.table import Column, Entry, Row, Table
+
+Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Indexes = NDArray[np.intp]
+
+LONGEST_TITLE = 48
+
+
+class Origin(Enum):
+    OWN = auto()
+    LABEL = auto()
+    ABOVE = auto()
+    EARLIER = auto()
+
+
+@dataclass(eq=False)
+class Quantity:
+    """A column, or a row of a transposed table. `blanks` marks the cases left empty or dashed."""
+
+    title: str
+    terms: list[Expression | None]
+    blanks: list[bool]
+    origin: Origin = Origin.OWN
+    column: Column | None = None
+
+    @cached_property
+    def values(self) -> Floats:
+        return np.array([np.nan if term is None else evaluate(term) for term in self.terms])
+
+    @cached_property
+    def addends(self) -> Floats:
+        """The values, with a blank as nothing."""
+        return np.where(self.blanks, 0.0, self.values)
+
+    @cached_property
+    def steps(self) -> Floats:
+        return np.array([term.step if isinstance(term, Number) else 0.0 for term in self.terms])
+
+    @cached_property
+    def zeros_steps(self) -> Floats:
+        return np.array([zeros_step(t) if isinstance(t, Number) else 0.0 for t in self.terms])
+
+    @cached_property
+    def habitual_steps(self) -> Floats:
+        """The steps, coarser where trailing zeros are the habit of the whole quantity."""
+        steps = np.sort(self.zeros_steps[self.zeros_steps > 0])
+        habit = steps[len(steps) // 3] if len(steps) else 0.0
+        return np.maximum(self.steps, np.minimum(self.zeros_steps, habit))
+
+    @cached_property
+    def roundings(self) -> Floats:
+        """How far each value may have been rounded, as an operand of a product."""
+        return np.array([rounding_of(t) if isinstance(t, Number) else 0.0 for t in self.terms])
+
+
+@dataclass(eq=False)
+class Sheet:
+    """The table's own quantities come first. `totals` marks the cases that add up others."""
+
+    table: Table
+    quantities: list[Quantity]
+    totals: Mask
+    rows: list[Row] = field(default_factory=list)
+    case_titles: list[str] = field(default_factory=list)
+
+    @property
+    def is_transposed(self) -> bool:
+        return not self.rows
+
+    def indexes(self, origin: Origin) -> list[int]:
+        return [i for i, quantity in enumerate(self.quantities) if quantity.origin is origin]
+
+
+def term_of(entry: Entry) -> Expression | None:
+    """The cell's value: its number, or arithmetic such as `160x2` that stands for one."""
+    return entry.number or entry.working
+
+
+def title_of(table: Table, index: int) -> str:
+    """The column's name in a message."""
+    title = table.columns[index].title.strip(" .:")
+    is_shared = sum(column.title == table.columns[index].title for column in table.columns) > 1
+    return title if 0 < len(title) <= LONGEST_TITLE and not is_shared else f"column {index + 1}"
+
+
+def figure_indexes(table: Table) -> list[int]:
+    return [index for index, column in enumerate(table.columns) if column.numeric]
+
+
+def figure_rows(table: Table) -> list[Row]:
+    indexes = figure_indexes(table)
+    return [
+        row
+        for row in table.rows
+        if row.role != "heading" and any(row.entries[index].number for index in indexes)
+    ]
+
+
+def quantity_of(title: str, entries: list[Entry], column: Column | None = None) -> Quantity:
+    terms = [term_of(entry) for entry in entries]
+    return Quantity(title, terms, [is_blank(entry) for entry in entries], column=column)
+
+
+def upright_sheet(table: Table) -> Sheet:
+    """Each column is a quantity, and each row a case."""
+    rows = figure_rows(table)
+    quantities = [
+        quantity_of(title_of(table, i), [row.entries[i] for row in rows], table.columns[i])
+        for i in figure_indexes(table)
+    ]
+    return Sheet(table, quantities, np.array([row.role == "total" for row in rows], bool), rows)
+
+
+def transposed_sheet(table: Table, rows: list[Row]) -> Sheet:
+    """Each of the rows is a quantity, and each column a case."""
+    indexes = figure_indexes(table)
+    quantities = [
+        quantity_of(_row_title(row, count), [row.entries[index] for index in indexes])
+        for count, row in enumerate(rows, 1)
+    ]
+    titles = [title_of(table, index) for index in indexes]
+    return Sheet(table, quantities, np.zeros(len(indexes), bool), case_titles=titles)
+
+
+def _row_title(row: Row, count: int) -> str:
+    label = re.sub(r"[ .:=]+$", "", row.label)
+    return label if 0 < len(label) <= LONGEST_TITLE else f"row {count}"
+
+
+def one_case_earlier(quantity: Quantity, totals: Mask) -> Quantity:
+    """The quantity as it stood in the row above, total rows aside."""
+    terms: list[Expression | None] = []
+    last = None
+    for term, is_total in zip(quantity.terms, totals, strict=True):
+        terms.append(None if is_total else last)
+        last = last if is_total else term
+    title = f"{quantity.title} of the row above"
+    blanks = [False] * len(terms)
+    return replace(quantity, title=title, terms=terms, blanks=blanks, origin=Origin.ABOVE)

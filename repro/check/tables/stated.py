@@ -1,0 +1,111 @@
+"""Formulas that a header gives, by column numbers, letters or symbols, or by its words."""
+
+import re
+from collections.abc import Iterator
+
+from repro.check.tables.relation import ARRAY_OPERATORS, Relation, signed_sum, symbol
+from repro.check.tables.sheet import Origin, Sheet
+from repro.extract.maths import read_working
+from repro.model.expression import (
+    Constant,
+    Expression,
+    Operation,
+    Symbol,
+    operation,
+    rewrite,
+    symbols_in,
+    walk,
+)
+from repro.model.location import Location
+from repro.model.number import Number
+
+LONGEST_HEADER = 120
+STAND_INS = "abcdfghjknpqruvwyz"
+"""Letters that the grammar takes for symbols, and never for a unit or a sign."""
+
+REFERENCE = re.compile(
+    r"\bcol(?:umn|\.|s\.)? ?\(?(\d{1,2}|[a-z])\b\)?|\((\d{1,2}|[a-z])\)|(?<![\w.'])([a-z])(?![\w.'])",
+    re.IGNORECASE,
+)
+STACKED_FRACTION = re.compile(r"(?<!\S)([a-z])(?: ?[-–—_]{2,} ?| ?/ ?| )([a-z])$", re.IGNORECASE)
+FORMULA_END = re.compile(r"(?:[-+×x*÷/()²³^ ]|[\d.]|\0\w)+$")
+LEADING_LETTER = re.compile(r"([A-Za-z])(?![\w.'/²³(])(?: *[-,=]? *[a-z][\w. ]*| *=.*)?$")
+TOTAL_TITLE = re.compile(r"(?:grand )?totals?|sum", re.IGNORECASE)
+
+
+def stated_relations(sheet: Sheet) -> Iterator[Relation]:
+    keys = _keys(sheet)
+    own = sheet.indexes(Origin.OWN)
+    for target in own:
+        column = sheet.quantities[target].column
+        title = column.title if column else ""
+        template = _formula_in(title, keys) if len(title) <= LONGEST_HEADER else None
+        if template and str(target) not in symbols_in(template):
+            yield Relation(target, template, rivals=1)
+        elif TOTAL_TITLE.fullmatch(title.strip(" .:")) and len(own) > 2 and target == own[-1]:
+            yield Relation(target, signed_sum([(1, symbol(index)) for index in own[:-1]]), 1)
+
+
+def _keys(sheet: Sheet) -> dict[str, int]:
+    """The quantity that each key stands for. The table's own keys come before earlier ones."""
+    keys: dict[str, int] = {}
+    for index in sheet.indexes(Origin.OWN) + sheet.indexes(Origin.EARLIER):
+        if column := sheet.quantities[index].column:
+            letter = LEADING_LETTER.match(column.title) or re.search(r" ([a-z])$", column.title)
+            is_fraction = STACKED_FRACTION.search(column.title)
+            keys.setdefault(column.key or (letter[1] if letter and not is_fraction else ""), index)
+    for index in sheet.indexes(Origin.OWN):
+        for place, column in enumerate(sheet.table.columns, 1):
+            if column is sheet.quantities[index].column:
+                keys.setdefault(str(place), index)
+    return keys
+
+
+def _formula_in(title: str, keys: dict[str, int]) -> Expression | None:
+    """The formula with which a title ends, over the indexes of quantities."""
+    stacked = STACKED_FRACTION.search(title)
+    if stacked and stacked[1] in keys and stacked[2] in keys:
+        return operation("/", symbol(keys[stacked[1]]), symbol(keys[stacked[2]]))
+    stand_ins: dict[str, int] = {}
+
+    def stand_in(reference: re.Match[str]) -> str:
+        key = reference[1] or reference[2] or reference[3]
+        if key not in keys or len(stand_ins) == len(STAND_INS):
+            return reference[0]
+        letter = STAND_INS[len(stand_ins)]
+        stand_ins[letter] = keys[key]
+        return f" \0{letter} "
+
+    text = REFERENCE.sub(stand_in, title.rpartition("=")[2].rstrip(". "))
+    ending = FORMULA_END.search(text) if stand_ins else None
+    if not ending or not re.search(r"[-+×x*÷/²³^]", ending[0]):
+        return None
+    working, _ = read_working(f"${ending[0].replace(chr(0), '').strip()}$", Location(0))
+    if not isinstance(working, Operation) or not _is_usable(working, stand_ins):
+        return None
+    return rewrite(working, lambda node: _over_quantities(node, stand_ins))
+
+
+def _is_usable(working: Expression, stand_ins: dict[str, int]) -> bool:
+    operators = {node.operator for node in walk(working) if isinstance(node, Operation)}
+    names = set(symbols_in(working))
+    return bool(names) and names <= stand_ins.keys() and operators <= ARRAY_OPERATORS.keys()
+
+
+def _over_quantities(node: Expression, stand_ins: dict[str, int]) -> Expression | None:
+    if isinstance(node, Symbol):
+        return symbol(stand_ins[node.name])
+    return Constant(node.value) if isinstance(node, Number) else None
+
+
+def weighted_means(sheet: Sheet) -> Iterator[Relation]:
+    """A last column that averages the others, by the weights that the first row adds up."""
+    own = sheet.indexes(Origin.OWN)
+    weights = [sheet.quantities[index].terms[0] for index in own]
+    figures = [weight for weight in weights if isinstance(weight, Number)]
+    if len(figures) != len(own) or len(own) < 3:
+        return
+    *parts, whole = figures
+    if abs(sum(part.value for part in parts) - whole.value) <= whole.step:
+        terms = [operation("*", part, symbol(index)) for index, part in enumerate(parts)]
+        yield Relation(own[-1], operation("/", operation("+", *terms), whole), rivals=len(own))

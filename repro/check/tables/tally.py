@@ -1,0 +1,155 @@
+"""The figures of a column that no total has yet taken in, and the ways to add them up."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from repro.check.tables.claims import zeros_step
+from repro.check.tables.relation import signed_sum
+from repro.model.expression import Constant, Expression, operation
+from repro.model.number import Number
+
+LONGEST_GUESS = 30
+"""How far back a total may begin where no heading or earlier total shows its start."""
+
+MOST_STARTS = 30
+ROUNDED_TOTAL_SHARE = 0.003
+"""The most that a total in round figures, 49,400 for 49,350, may have lost."""
+
+
+@dataclass(frozen=True, slots=True)
+class Item:
+    """`at` is its row. `parts` counts the figures that it adds up, and is 0 for a plain one.
+
+    `opens` marks the first figure under a heading, and `deducted` one labelled `less`.
+    """
+
+    number: Number
+    at: int
+    opens: bool = False
+    deducted: bool = False
+    parts: int = 0
+
+
+@dataclass(frozen=True)
+class Span:
+    """Items that a total may stand for. `is_natural` if the layout shows where they begin."""
+
+    terms: tuple[tuple[int, Item], ...]
+    is_natural: bool = True
+    divisor: int = 1
+    words: str = "sum of the"
+
+    @property
+    def start(self) -> int:
+        return self.terms[0][1].at
+
+    @cached_property
+    def value(self) -> float:
+        return math.fsum(sign * item.number.value for sign, item in self.terms) / self.divisor
+
+    @property
+    def parts(self) -> int:
+        return sum(item.parts or 1 for _, item in self.terms)
+
+    @property
+    def formula(self) -> Expression:
+        total = signed_sum([(sign, item.number) for sign, item in self.terms])
+        return operation("/", total, Constant(self.divisor)) if self.divisor > 1 else total
+
+    def slack(self, total: Number) -> float:
+        """Three standard deviations of the terms' rounding, or what a round total has lost."""
+        steps = [item.number.step for _, item in self.terms]
+        if self.divisor > 1:
+            return total.step + max(steps) / 2
+        finest = min(steps)
+        rounding = min((len(steps) + 1) / 2, 0.87 * math.sqrt(len(steps) + 1)) * finest
+        if finest == 1 and total.step == 1:
+            # Small whole numbers are counts.
+            rounding = min(rounding, 0.02 * abs(self.value))
+        habit = sorted(zeros_step(item.number) for _, item in self.terms)[len(steps) // 3]
+        lost = zeros_step(total) if total.step >= 1 else min(zeros_step(total), habit)
+        lost = min(lost, ROUNDED_TOTAL_SHARE * abs(self.value))
+        return max(rounding, lost, total.step * (0.999 if total.step > finest else 0.5))
+
+    def miss(self, total: Number) -> float:
+        return abs(total.value - self.value)
+
+    def fits(self, total: Number) -> bool:
+        miss = self.miss(total)
+        is_near = miss <= 0.02 * abs(self.value) + total.step * len(self.terms)
+        return is_near and miss <= self.slack(total) + 1e-9 * abs(self.value)
+
+    def evidence(self, total: Number) -> float:
+        """The logarithm of the odds against an unrelated figure coming as close."""
+        sizes = sorted(abs(item.number.value) for _, item in self.terms)
+        room = min(abs(total.value), 4 * sum(sizes[:-1])) if len(sizes) > 1 else abs(total.value)
+        grain = min(zeros_step(total), *(zeros_step(item.number) for _, item in self.terms))
+        return math.log(max(1, room / max(2 * self.miss(total), grain, total.step)))
+
+
+@dataclass
+class Tally:
+    """`last_gap` is the last row whose cell in this column held something unreadable."""
+
+    items: list[Item] = field(default_factory=list)
+    last_gap: int = -1
+    has_added_up: bool = False
+
+    def natural_spans(self) -> Iterator[Span]:
+        """The sums back to each heading and each earlier total, the shortest first."""
+        items = self.items
+        found = 0
+        for index in range(len(items) - 1, -1, -1):
+            item = items[index]
+            if index == 0 or item.opens or item.parts or items[index - 1].parts:
+                yield from _sums(items[index:], is_natural=True)
+                found += 1
+            if found == MOST_STARTS:
+                yield from _sums(items, is_natural=True)
+                return
+
+    def other_spans(self, total: Number) -> Iterator[Span]:
+        """Sums that begin anywhere near, and the difference of the last two figures."""
+        items = self.items
+        running = 0.0
+        for count, item in enumerate(items[: -LONGEST_GUESS - 1 : -1], 1):
+            running += item.number.value
+            is_near = abs(running - total.value) <= 0.02 * abs(running) + total.step * count
+            if count > 1 and (is_near or item.deducted or items[-1].deducted):
+                yield from _sums(items[-count:], is_natural=False)
+        if len(items) > 1:
+            for signs in ((1, -1), (-1, 1)):
+                yield Span(tuple(zip(signs, items[-2:], strict=True)), is_natural=False)
+
+    def span_from(self, start: int) -> Span | None:
+        items = [item for item in self.items if item.at >= start]
+        return next(_sums(items, is_natural=True)) if items else None
+
+    def means(self) -> Iterator[Span]:
+        for span in self.natural_spans():
+            if span.parts > 1 and span.words == "sum of the":
+                yield Span(span.terms, divisor=span.parts, words="mean of the")
+
+    def absorb(self, span: Span, total: Item) -> None:
+        """Put a total in the place of the items that it adds up."""
+        taken = {id(item) for _, item in span.terms}
+        tail = []
+        while self.items and self.items[-1].at >= span.start:
+            tail.append(self.items.pop())
+        self.items += [item for item in reversed(tail) if id(item) not in taken]
+        self.items.append(total)
+
+
+def _sums(items: list[Item], is_natural: bool) -> Iterator[Span]:
+    """Their sum, with deductions and without, and the sum of those of each sign."""
+    if any(item.deducted for item in items[1:]):
+        yield Span(tuple((-1 if item.deducted else 1, item) for item in items), is_natural)
+    yield Span(tuple((1, item) for item in items), is_natural)
+    negative = tuple((1, item) for item in items if item.number.value < 0)
+    positive = tuple((1, item) for item in items if item.number.value > 0)
+    if negative and positive and is_natural:
+        for terms, sign in ((negative, "negative"), (positive, "positive")):
+            if len(terms) > 1:
+                yield Span(terms, words=f"sum of the {sign}")

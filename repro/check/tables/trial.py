@@ -1,0 +1,158 @@
+"""How well a relation holds in every case, how closely, and whether chance could do as well.
+
+Evidence is counted in natural logarithms of odds: 4.6 is a hundred to one against chance.
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from repro.check.tables.constants import Fitted, Givens, fit_constant
+from repro.check.tables.relation import Fit, Relation
+from repro.check.tables.sheet import Floats, Mask, Sheet
+
+OBEYING_SHARE = 0.65
+EXACT_SHARE = 0.75
+"""Where this many cases follow from the operands as printed, hidden digits excuse little."""
+
+LAST_DIGITS = 1.5
+"""A product may be truncated, or nudged so that its column adds up."""
+
+SCATTER_TO_TOLERANCE = 8
+"""A case fails when it is this many times further off than is usual in its table."""
+
+LEAST_EVIDENCE_A_CASE = 2.0
+"""With less, and a fitted constant, the quantities are merely correlated."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    """`relation` has its constant filled in. Every array has one item for each case."""
+
+    relation: Relation
+    fitted: Fitted | None
+    predicted: Floats
+    slack: Floats
+    share: float
+    tested: Mask
+    obeying: Mask
+    evidence: float
+
+
+def run_trial(
+    relation: Relation, sheet: Sheet, cases: Mask, allowance: float, givens: Givens
+) -> Trial | None:
+    """The trial, unless too few cases obey."""
+    target = sheet.quantities[relation.target]
+    may_skip = relation.is_sum and len(relation.operands) > 1
+    inputs = {
+        index: sheet.quantities[index].addends if may_skip else sheet.quantities[index].values
+        for index in relation.operands
+    }
+    fitted = None
+    if relation.fit is not Fit.NONE:
+        bare = np.where(cases, relation.predict(inputs), np.nan)
+        fitted = fit_constant(relation, target.values, bare, target.habitual_steps, givens)
+        if fitted is None:
+            return None
+        relation = replace(relation, template=fitted.template)
+    predicted = relation.predict(inputs)
+    tested = cases & np.isfinite(predicted) & np.isfinite(target.values)
+    tested &= np.any([np.isfinite(sheet.quantities[i].values) for i in inputs], axis=0)
+    if tested.sum() < 1:
+        return None
+    misses = np.abs(target.values - predicted)
+    if not relation.is_sum or relation.is_copy:
+        misses = np.abs(np.abs(target.values) - np.abs(predicted))
+    slack = _slack(relation, sheet, inputs, predicted, misses, tested, allowance)
+    share = 0.0 if relation.is_sum else _share(misses, predicted, slack, tested, allowance)
+    obeying = tested & (misses <= np.maximum(slack, share * np.abs(predicted)) * (1 + 1e-9))
+    counted = tested & (obeying | ~sheet.totals)
+    if not obeying.any() or obeying.sum() < OBEYING_SHARE * counted.sum():
+        return None
+    weights = _weights_of_evidence(relation, sheet, inputs, misses, obeying)
+    evidence = _evidence(relation, fitted, weights, int(counted.sum()), int(obeying.sum()))
+    is_inexact = np.mean(misses[obeying] <= target.steps[obeying]) < EXACT_SHARE
+    if fitted and is_inexact and weights.mean() < LEAST_EVIDENCE_A_CASE:
+        return None
+    return Trial(relation, fitted, predicted, slack, share, tested, obeying, evidence)
+
+
+def _slack(
+    relation: Relation,
+    sheet: Sheet,
+    inputs: dict[int, Floats],
+    predicted: Floats,
+    misses: Floats,
+    tested: Mask,
+    allowance: float,
+) -> Floats:
+    """What the rounding of the result and of the operands accounts for."""
+    target = sheet.quantities[relation.target]
+    most = allowance * np.abs(predicted)
+    is_exact = np.mean(misses[tested] <= target.steps[tested] * 0.51) >= EXACT_SHARE
+    if relation.is_sum:
+        steps = [sheet.quantities[index].habitual_steps for index in inputs]
+        if relation.is_copy:
+            return np.maximum(steps[0], target.habitual_steps) * 0.999
+        hidden = (np.sum(steps, axis=0) + target.habitual_steps) / 2
+        if is_exact:
+            hidden = np.minimum(hidden, np.where(target.steps < 1, most + target.steps, most))
+        return np.maximum(hidden, target.steps / 2)
+    hidden = np.zeros(len(predicted))
+    for index, values in inputs.items():
+        moved = relation.predict(inputs | {index: values + sheet.quantities[index].roundings})
+        hidden += np.nan_to_num(np.abs(moved - predicted))
+    digits = np.where(is_exact & (target.steps == 1), 0.999, LAST_DIGITS)
+    own = np.maximum(digits * target.steps, np.minimum(target.zeros_steps, most))
+    two_figures = np.abs(target.values) >= 10 * target.habitual_steps
+    own = np.maximum(own, np.where(two_figures, target.habitual_steps * 0.6, 0))
+    return np.maximum(own, target.steps / 2 + (np.minimum(hidden, most) if is_exact else hidden))
+
+
+def _share(
+    misses: Floats, predicted: Floats, slack: Floats, tested: Mask, allowance: float
+) -> float:
+    """The slide-rule allowance, cut down to what the table's own scatter calls for."""
+    sizes = np.abs(predicted)
+    close = tested & (sizes > 0) & (misses <= np.maximum(slack, allowance * sizes))
+    scatter = np.sort(misses[close] / sizes[close])
+    if len(scatter) < 3:
+        return allowance
+    return min(allowance, SCATTER_TO_TOLERANCE * float(scatter[(len(scatter) - 1) * 3 // 4]))
+
+
+def _weights_of_evidence(
+    relation: Relation, sheet: Sheet, inputs: dict[int, Floats], misses: Floats, obeying: Mask
+) -> Floats:
+    """For each different case that obeys, how unlikely an unrelated figure was to be as close."""
+    target = sheet.quantities[relation.target]
+    printed = target.values[obeying]
+    room = np.minimum(np.abs(printed), printed.max() - printed.min())
+    operands = np.abs([values[obeying] for values in inputs.values()])
+    if relation.is_sum and len(inputs) > 1:
+        if not np.all(np.any(operands > target.steps[obeying] / 2, axis=1)) and len(inputs) < 4:
+            return np.zeros(1)
+        # A small term is borne out only as far as it shows in the sum.
+        second = np.sort(operands, axis=0)[-2]
+        if np.count_nonzero(second) < 2:
+            return np.zeros(1)
+        room = np.minimum(np.abs(printed), np.where(second > 0, 2 * second, room))
+    window = np.maximum(2 * math.e * misses[obeying], target.habitual_steps[obeying])
+    weights = np.log(np.maximum(room / window, 1))
+    _, different = np.unique(np.abs(printed), return_index=True)
+    return np.asarray(np.nan_to_num(weights[different]))
+
+
+def _evidence(
+    relation: Relation, fitted: Fitted | None, weights: Floats, tested: int, obeying: int
+) -> float:
+    """The cases' evidence, less the freedom in choosing formula, constant and exceptions."""
+    ways_to_fail = math.lgamma(tested + 1) - math.lgamma(obeying + 1)
+    ways_to_fail -= math.lgamma(tested - obeying + 1)
+    freedom = math.log(relation.rivals) + ways_to_fail
+    if fitted:
+        best_case = float(weights.max()) + 1
+        freedom += min(best_case, math.log(fitted.choices)) if fitted.choices else best_case
+    return float(weights.sum()) - freedom

@@ -1,0 +1,151 @@
+"""The claims that an accepted rule makes, and how much each may be trusted when it fails."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from repro.check.diagnosis import power_of_ten
+from repro.check.tables.claims import Claim, Force, new_rule
+from repro.check.tables.relation import Fit
+from repro.check.tables.sheet import Origin, Sheet
+from repro.check.tables.trial import Trial
+from repro.model.location import Place
+from repro.model.number import Number
+
+EVIDENCE_TO_ACCUSE = 9.0
+"""About 8,000 to 1 against chance."""
+
+EXCEPTIONS_SHARE = 0.25
+"""A rule that is broken more often accuses only where a simple slip explains the break."""
+
+FEWEST_CASES_DOWN_THE_ROWS = 5
+RUN_OF_ANOTHER_RULE = 3
+
+
+def claims_of(trial: Trial, sheet: Sheet, summed: set[Place]) -> Iterator[Claim]:
+    """`summed` holds the figures that are known to be the totals of their columns."""
+    relation = trial.relation
+    target = sheet.quantities[relation.target]
+    column = target.column.name if target.column else None
+    rule = new_rule(sheet.table, relation.describe(sheet), column, "rule")
+    force = _force(trial, sheet)
+    agree = np.sign(target.values) * np.sign(trial.predicted) >= 0
+    signs_count = np.mean(agree[trial.obeying]) >= 1 - EXCEPTIONS_SHARE and bool(
+        np.any(target.values < 0)
+    )
+    source = sheet.quantities[relation.operands[0]]
+    for case in np.flatnonzero(trial.tested).tolist():
+        result = target.terms[case]
+        if not isinstance(result, Number):
+            continue
+        claim = Claim(
+            sheet.table,
+            rule,
+            f"{target.title} ({sheet.case_titles[case]})" if sheet.case_titles else target.title,
+            result,
+            relation.formula_for(sheet, case),
+            float(trial.slack[case]),
+            trial.share,
+            force,
+            wording=source.title if relation.is_copy else "",
+            unsigned=not agree[case]
+            and not signs_count
+            and (relation.is_copy or not relation.is_sum),
+        )
+        if claim.holds():
+            yield claim
+        elif not _is_outside_the_rule(claim, trial, sheet, case, summed):
+            _weigh_failure(claim, trial, sheet, case)
+            yield claim
+
+
+def _force(trial: Trial, sheet: Sheet) -> Force:
+    relation = trial.relation
+    is_given = relation.rivals == 1
+    if trial.evidence < EVIDENCE_TO_ACCUSE:
+        return Force.FAIR if is_given and trial.obeying.sum() > 1 else Force.WEAK
+    if trial.fitted and _is_a_scale(sheet.quantities[relation.target].values[trial.obeying]):
+        return Force.FAIR if trial.fitted.is_stated else Force.WEAK
+    data = trial.tested & ~sheet.totals
+    exceptions = np.count_nonzero(data & ~trial.obeying)
+    origins = {sheet.quantities[index].origin for index in relation.operands}
+    is_uncertain = (
+        (trial.fitted and not trial.fitted.is_stated)
+        or exceptions > max(1, EXCEPTIONS_SHARE * data.sum())
+        or (relation.is_copy and Origin.EARLIER in origins)
+        or (sheet.is_transposed and data.sum() < FEWEST_CASES_DOWN_THE_ROWS)
+    )
+    return Force.FAIR if is_uncertain else Force.FIRM
+
+
+def _is_a_scale(values: np.ndarray) -> bool:  # type: ignore[type-arg]
+    """Evenly spaced values are chosen, not computed, and any two such lists are related."""
+    gaps = np.diff(values)
+    return len(gaps) > 1 and bool(np.mean(np.isclose(gaps, np.median(gaps))) > 0.7)
+
+
+def _is_outside_the_rule(
+    claim: Claim, trial: Trial, sheet: Sheet, case: int, summed: set[Place]
+) -> bool:
+    """A total row obeys few rules, and a sum may have a term that most rows leave empty."""
+    relation = trial.relation
+    if sheet.totals[case]:
+        is_linear = relation.is_sum or (len(relation.operands) == 1 and trial.share > 0)
+        others = sheet.totals & trial.tested
+        is_habit = np.sum(others & trial.obeying) > max(1, others.sum() / 2)
+        if relation.is_sum and relation.fit is Fit.NONE and not relation.is_copy:
+            origins = {sheet.quantities[index].origin for index in relation.operands}
+            return origins != {Origin.OWN} or _lacks_a_term(trial, sheet, case)
+        if claim.result.place in summed or not (is_linear or is_habit):
+            return True
+        return not is_habit and claim.mended_by_slip(claim.result) is None
+    if not relation.is_sum or relation.is_copy:
+        return False
+    gap = abs(claim.result.value - claim.value)
+    others = set(sheet.indexes(Origin.OWN)) - {relation.target, *relation.operands}
+    return any(abs(abs(sheet.quantities[i].values[case]) - gap) <= claim.slack for i in others)
+
+
+def _lacks_a_term(trial: Trial, sheet: Sheet, case: int) -> bool:
+    return any(sheet.quantities[index].blanks[case] for index in trial.relation.operands)
+
+
+def _weigh_failure(claim: Claim, trial: Trial, sheet: Sheet, case: int) -> None:
+    """Lower the claim's force, or give its excuse, where the failure may be innocent."""
+    result, expected = claim.result, claim.expected()
+    target = sheet.quantities[trial.relation.target]
+    if _is_in_a_run_of_failures(trial, case) or (
+        _lacks_a_term(trial, sheet, case)
+        and not any(
+            _lacks_a_term(trial, sheet, other) for other in np.flatnonzero(trial.obeying).tolist()
+        )
+    ):
+        claim.force = Force.WEAK
+    if abs(abs(result.value) - abs(expected)) <= claim.tolerance(expected):
+        if result.text[0] not in "+-" or result.location.page:
+            claim.excuse = "Only the sign differs, and signs are easily lost."
+    elif target.habitual_steps[case] > result.step and (
+        abs(result.value - expected) <= min(target.zeros_steps[case] / 2, abs(expected) / 8)
+    ):
+        claim.excuse = "It holds if the author rounded it very coarsely."
+    elif trial.fitted and not trial.fitted.is_stated and _has_a_round_factor(claim, trial):
+        claim.excuse = "The row may have a factor of its own."
+
+
+def _is_in_a_run_of_failures(trial: Trial, case: int) -> bool:
+    length = RUN_OF_ANOTHER_RULE - (trial.fitted is not None)
+    failed = trial.tested & ~trial.obeying
+    starts = range(max(0, case - length + 1), case + 1)
+    return any(np.count_nonzero(failed[start : start + length]) == length for start in starts)
+
+
+def _has_a_round_factor(claim: Claim, trial: Trial) -> bool:
+    """Whether the row fits another round constant, as a foreman's wage among labourers'."""
+    assert trial.fitted
+    if trial.relation.fit is not Fit.FACTOR or not claim.value or not claim.result.value:
+        return False
+    ratio = abs(claim.result.value / claim.value)
+    factors = (trial.fitted.value * ratio, trial.fitted.value / ratio)
+    is_round = [math.isclose(f, float(f"{f:.3g}"), rel_tol=1e-9) for f in factors]
+    return any(is_round) and not power_of_ten(ratio)

@@ -1,0 +1,124 @@
+"""Readable names for tables and columns, and the units of columns."""
+
+import re
+import unicodedata
+from collections import Counter
+
+from repro.extract.tables.cells import is_blank
+from repro.model.table import Column, Entry, Table
+
+LONGEST_NAME = 40
+NUMERIC_SHARE = 0.5
+
+FOOT, INCH, POUND = r"(?:ft|feet|foot)\.?", r"(?:ins?|inch(?:es)?)\.?", r"(?:lbs?|pounds?)\.?"
+SQUARE, CUBIC, PER = r"(?:sq|square)\.? ?", r"(?:cu?|cubic)\.? ?", r" ?(?:per|/) ?"
+YARD, METRE = r"(?:yds?|yards?)\.?", r"(?:m|met(?:re|er)s?)\.?"
+UNIT_WORDS = {
+    "psi": rf"psi|{POUND}{PER}{SQUARE}{INCH}",
+    "psf": rf"psf|{POUND}{PER}{SQUARE}{FOOT}",
+    "pcf": rf"pcf|{POUND}{PER}{CUBIC}{FOOT}",
+    "lb/ft": rf"{POUND}{PER}(?:lin(?:ear)?\.? )?{FOOT}",
+    "ft*lb": rf"{FOOT} ?-? ?{POUND}",
+    "in*lb": rf"{INCH}-{POUND}|in\.{POUND}",
+    "ft^2": SQUARE + FOOT,
+    "in^2": SQUARE + INCH,
+    "yd^2": SQUARE + YARD,
+    "m^2": SQUARE + METRE,
+    "ft^3": CUBIC + FOOT,
+    "yd^3": CUBIC + YARD,
+    "m^3": CUBIC + METRE,
+    "lb": POUND,
+    "kip": r"kips?",
+    "ton": r"tons",
+    "kg": r"kgs?\.?",
+    "ft": FOOT,
+    "in": INCH,
+    "m": r"met(?:re|er)s|(?<=\()m",
+    "cm": r"cms?\.?",
+    "mm": r"mm\.?",
+    "mi": r"miles",
+    "acre": r"acres",
+    "deg": r"deg(?:rees|\.)?",
+    "%": r"%|per ?cent\.?",
+}
+UNIT = re.compile(
+    r"(?:^|[ ,(-]+)(?:in )?(?:"
+    + "|".join(f"({words})" for words in UNIT_WORDS.values())
+    + r")\)?$",
+    re.IGNORECASE,
+)
+SPOKEN = {"/": " over ", "+": " plus ", " - ": " minus ", "√": " root ", "%": " percent "}
+CAPTION = re.compile(r"\btable\W{0,3}(?:no\W{0,2})?(\d+[a-z]?(?:\.\d+)?|[ivxlc]+)\b", re.IGNORECASE)
+
+
+def describe_columns(table: Table) -> None:
+    """Give each column its type, its unit and a name."""
+    taken: set[str] = set()
+    data = [row for row in table.rows if row.role != "heading"] or table.rows
+    for index, column in enumerate(table.columns):
+        entries = [row.entries[index] for row in data if not is_blank(row.entries[index])]
+        figures = sum(bool(entry.number) for entry in entries)
+        column.numeric = bool(figures) and figures >= NUMERIC_SHARE * len(entries)
+        words = _take_unit(column, entries) if column.numeric else column.title
+        fallback = "label" if index == 0 and not column.numeric else f"column_{index + 1}"
+        name = _slug(words, "_") or fallback
+        column.name = _unique(name if name[0].isalpha() else f"column_{name}", taken, "_")
+
+
+def _take_unit(column: Column, entries: list[Entry]) -> str:
+    """Set the column's unit, and give its title with the unit in its short form."""
+    match = UNIT.search(column.title)
+    if (
+        match
+        and match.lastindex
+        and not re.search(r"(?i)\bper\b", column.title[: match.start()][-8:])
+    ):
+        column.unit = list(UNIT_WORDS)[match.lastindex - 1]
+        spoken = column.unit.replace("^", "").replace("/", " per ")
+        return f"{_slug(column.title[: match.start()], ' ')[: LONGEST_NAME - 10]} {spoken}"
+    units = Counter(entry.number.unit for entry in entries if entry.number and entry.number.unit)
+    if len(units) == 1:
+        column.unit = next(iter(units))
+    return column.title
+
+
+def name_tables(tables: list[Table]) -> None:
+    """`table-6` for a numbered table. Others are named by their words, which outlast an edit."""
+    taken: set[str] = set()
+    for table in tables:
+        numbered = CAPTION.search(table.title)
+        titles = " ".join(column.title for column in table.columns[:3])
+        words = table.title or titles.strip() or table.rows[0].label
+        if numbered:
+            words = str(roman_value(numbered[1]) or numbered[1])
+        elif table.unreadable:
+            words = "unreadable"
+        table.name = _unique(_slug(f"table {words}", "-"), taken, "-")
+
+
+def roman_value(text: str) -> int:
+    """The value of a Roman numeral, or 0."""
+    if not re.fullmatch(r"C{0,3}(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})", text.upper()):
+        return 0
+    values = [{"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}[letter] for letter in text.upper()]
+    return sum(-v if v < max(values[i:]) else v for i, v in enumerate(values))
+
+
+def _slug(text: str, joint: str) -> str:
+    for symbol, word in SPOKEN.items():
+        text = text.replace(symbol, word)
+    text = re.sub(
+        r"[α-ωΑ-Ω]", lambda greek: f" {unicodedata.name(greek[0], '').split()[-1:]} ", text
+    )
+    ascii_text = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+    slug = joint.join(re.findall(r"[a-z0-9]+", ascii_text.lower()))
+    return slug if len(slug) <= LONGEST_NAME else slug[: LONGEST_NAME + 1].rsplit(joint, 1)[0]
+
+
+def _unique(name: str, taken: set[str], joint: str) -> str:
+    unique, count = name, 1
+    while unique in taken:
+        count += 1
+        unique = f"{name}{joint}{count}"
+    taken.add(unique)
+    return unique
