@@ -1,0 +1,1 @@
+"""Drawings of a girder bridge: its trucks, envelopes, sections and quantities."""

@@ -1,0 +1,88 @@
+"""Cross-sections with their bars, and the steel required of each."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle
+
+from repro.report.figures.arch.versions import best, versions
+from repro.report.figures.registry import drawing
+from repro.report.figures.style import CONCRETE, FAULT, INK, SMALL, number_label, with_unit
+
+COLUMNS = 3
+ROW_HEIGHT = 2.5  # inches
+MOST_BARS = 200
+BAR_PITCH = 2.2  # diameters, centre to centre
+BAR_COVER = 2.0  # diameters, from a face to the centre
+
+
+@drawing("beam-sections")
+def draw_sections(
+    figure: Figure, *, sections: Sequence[Mapping[str, Any]], unit: str = "in"
+) -> None:
+    """Each has a `title`, `width`, `height`, bar `diameter`, and so many `bottom` and `top` bars.
+
+    A T has a `flange` thickness and `flange_width`. `required` and `furnished` are areas of
+    tension steel. All are drawn to one scale.
+    """
+    rows = math.ceil(len(sections) / COLUMNS)
+    figure.set_figheight(0.2 + ROW_HEIGHT * rows)
+    grid = figure.subplots(rows, COLUMNS, squeeze=False)
+    widest = max(max(_size(one, "width"), _size(one, "flange_width")) for one in sections)
+    for index, (axes, section) in enumerate(zip(grid.flat, sections, strict=False)):
+        row = sections[index - index % COLUMNS :][:COLUMNS]
+        tallest = max(_size(one, "height") for one in row)
+        _draw_section(axes, section)
+        axes.set(xlim=(-widest / 2 - 1, widest / 2 + 1), ylim=(-tallest - 1, 1), aspect="equal")
+        axes.set_title(section["title"], loc="center")
+        axes.set(xticks=[], yticks=[])
+        axes.spines[:].set_visible(False)
+        _write_steel(axes, section, unit)
+    for unused in grid.flat[len(sections) :]:
+        unused.remove()
+
+
+def _size(section: Mapping[str, Any], name: str) -> float:
+    return float(best(section.get(name, 0))[0])
+
+
+def _draw_section(axes: Axes, section: Mapping[str, Any]) -> None:
+    width, height, flange = (_size(section, name) for name in ("width", "height", "flange"))
+    half = np.array([max(_size(section, "flange_width"), width)] * 2 + [width] * 2) / 2
+    levels = np.array([0, -flange, -flange, -height])
+    axes.fill([*half, *-half[::-1]], [*levels, *levels[::-1]], **CONCRETE)
+    diameter = _size(section, "diameter")
+    for face, level, inward in (("bottom", -height, 1), ("top", 0, -1)):
+        for x, depth in _bar_places(round(_size(section, face)), width, diameter):
+            axes.add_patch(Circle((x, level + inward * depth), diameter / 2, color=INK, lw=0))
+
+
+def _bar_places(count: int, width: float, diameter: float) -> list[tuple[float, float]]:
+    """As few rows as will hold the bars, evenly filled from the face inward."""
+    if count > MOST_BARS or diameter <= 0:
+        raise ValueError(f"a face may have {MOST_BARS} bars at most, and they need a diameter")
+    reach = max(width / 2 - BAR_COVER * diameter, 0)
+    in_a_row = int(2 * reach / (BAR_PITCH * diameter)) + 1
+    rows = np.array_split(np.arange(count), max(math.ceil(count / in_a_row), 1))
+    return [
+        (x, (BAR_COVER + BAR_PITCH * level) * diameter)
+        for level, row in enumerate(rows)
+        for x in (np.linspace(-reach, reach, len(row)) if len(row) != 1 else [0.0])
+    ]
+
+
+def _write_steel(axes: Axes, section: Mapping[str, Any], unit: str) -> None:
+    furnished = _size(section, "furnished")
+    size = " × ".join(number_label(_size(section, name)) for name in ("width", "height"))
+    needs = [(series.label.lower(), area[0]) for series, (area,) in versions(section["required"])]
+    lines = [f"{size} {unit}; {with_unit('steel', unit + '²')} {number_label(furnished, 3)}"]
+    lines += [
+        f"{name} need {number_label(area, 3)}{', short' if area > furnished else ''}"
+        for name, area in needs
+    ]
+    is_short = _size(section, "required") > furnished
+    axes.set_xlabel("\n".join(lines), fontsize=SMALL, color=FAULT if is_short else INK)

@@ -1,0 +1,1 @@
+"""Drawings of abutments, piers and walls."""

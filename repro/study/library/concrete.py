@@ -1,0 +1,88 @@
+"""Working-stress design, in pounds and inches."""
+
+from functools import partial
+
+from repro.methods import concrete
+from repro.study.library.itemwise import itemwise_method
+
+MOMENT, AREA = "in*lb", "in^2"
+ARGUMENTS = {
+    "": "size n j k pn flange_ratio creep",
+    "in": "diameter width depth length arm cover flange flange_width spacing perimeter",
+    AREA: "steel top_steel web_steel added_tension_steel required one_bar",
+    "lb": "load shear",
+    MOMENT: "moment",
+    "psi": "fc fs resistance allowable excess",
+    "pcf": "density",
+    "deg": "angle",
+    "degF": "temperature_range",
+    "1/degF": "expansion",
+}
+
+_method = partial(
+    itemwise_method,
+    units={name: unit for unit, names in ARGUMENTS.items() for name in names.split()},
+)
+
+
+def allowable_moment(
+    fc: float,
+    fs: float,
+    n: float,
+    width: float,
+    depth: float,
+    steel: float,
+    flange_width: float = 0.0,
+    flange: float = 0.0,
+    top_steel: float = 0.0,
+    cover: float = 0.0,
+    creep: float = 1.0,
+) -> float:
+    """The moment that a cracked beam can carry with its bars as furnished."""
+    section = (width, depth, steel, n, flange_width, flange, top_steel, cover, creep)
+    return concrete.cracked_beam(*section).allowable_moment(fc, fs)
+
+
+def flexural_stress(
+    moment: float,
+    n: float,
+    width: float,
+    depth: float,
+    steel: float,
+    flange_width: float = 0.0,
+    flange: float = 0.0,
+) -> float:
+    """The greatest stress in the concrete of a cracked beam."""
+    return concrete.cracked_beam(width, depth, steel, n, flange_width, flange).stresses(moment)[0]
+
+
+METHODS = [
+    _method(concrete.bar_area, AREA),
+    _method(concrete.bar_perimeter, "in"),
+    _method(concrete.bar_weight, "lb/ft"),
+    _method(concrete.round_bar_area, AREA),
+    _method(concrete.bar_spacing, "in"),
+    _method(concrete.thermal_movement, "in"),
+    _method(concrete.balanced_design, {"k": "", "j": "", "resistance": "psi", "steel_ratio": ""}),
+    _method(concrete.depth_for_moment, "in"),
+    _method(concrete.steel_for_moment, AREA),
+    _method(concrete.resisting_moment, MOMENT),
+    _method(concrete.bracket_steel, AREA),
+    _method(concrete.tee_steel, AREA),
+    _method(concrete.tee_neutral_axis, ""),
+    _method(concrete.concrete_stress, "psi"),
+    _method(concrete.compression_steel, AREA),
+    _method(
+        concrete.doubly_reinforced,
+        {"concrete_moment": MOMENT, "tension_steel": AREA, "compression_steel": AREA},
+    ),
+    _method(allowable_moment, MOMENT),
+    _method(flexural_stress, "psi"),
+    _method(concrete.unit_shear, "psi"),
+    _method(concrete.depth_for_shear, "in"),
+    _method(concrete.shear_capacity, "lb"),
+    _method(concrete.stirrup_spacing, "in"),
+    _method(concrete.bent_bar_spacing, "in"),
+    _method(concrete.bond_perimeter, "in"),
+    _method(concrete.bond_stress, "psi"),
+]

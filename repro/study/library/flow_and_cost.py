@@ -1,0 +1,24 @@
+"""Flood flow, and the steel and cost of a bill of quantities."""
+
+from repro.methods.hydraulics import manning_discharge, manning_velocity
+from repro.methods.quantities import bill_quantity, cost_estimate, schedule_weight
+from repro.study.library.itemwise import itemwise_method
+from repro.study.method import Method
+
+CHANNEL = {"radius": "ft", "area": "ft^2", "perimeter": "ft", "slope": "", "roughness": ""}
+
+METHODS = [
+    itemwise_method(manning_velocity, "ft/s", CHANNEL),
+    itemwise_method(manning_discharge, "cfs", CHANNEL),
+    Method(
+        schedule_weight,
+        {"counts": "", "lengths": "ft", "unit_weights": "lb/ft", "members": ""},
+        "lb",
+    ),
+    Method(bill_quantity, {"quantities": "lb", "waste": ""}, "lb", name="steel_to_order"),
+    Method(
+        cost_estimate,
+        {"quantities": "", "rates": "money", "fee": ""},
+        {"items": "money", "subtotal": "money", "total": "money"},
+    ),
+]
