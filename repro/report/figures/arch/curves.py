@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from repro.report.figures import style
-from repro.report.figures.arch.versions import best, versions
 from repro.report.figures.registry import drawing
+from repro.report.figures.versions import best, versions
 
 Panel = Mapping[str, Any]
 

@@ -9,8 +9,8 @@ from matplotlib.figure import Figure
 
 from repro.report.figures import style
 from repro.report.figures.arch.ring import Ring, whole
-from repro.report.figures.arch.versions import best, versions
 from repro.report.figures.registry import drawing
+from repro.report.figures.versions import best, versions
 
 # Inches of a figure that go to its labels and legend.
 FURNITURE = 1.25

@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 
 from repro.report.figures import style
 from repro.report.figures.arch.ring import Ring
-from repro.report.figures.arch.versions import Vector, best, versions
 from repro.report.figures.registry import drawing
+from repro.report.figures.versions import Vector, best, versions
 
 MIDDLE_THIRD = 1 / 6
 # The arrow of the heaviest load, as a share of the rise.
@@ -35,9 +35,10 @@ def draw_pressure_line(
     both = Ring.through(x, y, depth, depth_at, half_of=0.0)
     right = slice(both.x.size // 2, None)
     ring = Ring(both.x[right], both.y[right], both.depth[right])
-    layout = figure.subplots(2, 2, width_ratios=(2.3, 1), height_ratios=(1.5, 1))
-    (elevation, polygon), (enlarged, key) = layout
-    key.remove()
+    cells = figure.add_gridspec(2, 2, width_ratios=(2.5, 1), height_ratios=(1.9, 1))
+    elevation = figure.add_subplot(cells[0, 0])
+    enlarged = figure.add_subplot(cells[1, 0], sharex=elevation)
+    polygon = figure.add_subplot(cells[:, 1])
 
     ring.fill(elevation)
     for side in (-1, 1):
@@ -47,6 +48,7 @@ def draw_pressure_line(
     elevation.plot(*ring.offset(best(eccentricity), best(at)), **style.CORRECTED.line(linewidth=1))
     _arrows(elevation, ring, best(loads), best(load_x))
     elevation.set_aspect("equal", adjustable="datalim")
+    elevation.tick_params(labelbottom=False)
     elevation.set_title(style.with_unit("Dead loads", force_unit) + " and line of pressure")
     elevation.set_ylabel(style.with_unit("Height", unit))
 
@@ -83,7 +85,8 @@ def _force_polygon(axes: Axes, loads: Any, thrust: Any, unit: str) -> None:
         axes.plot([0, pole], [step, 0], **style.GUIDE)
     axes.plot(np.zeros(steps.size), steps, color=style.INK, marker="_", linewidth=1)
     for series, (horizontal, weights) in versions(thrust, loads):
-        axes.plot([0, horizontal[0], 0], [0, 0, weights.sum()], **series.line())
+        look = series.points(zorder=3) if series is style.PRINTED else series.line()
+        axes.plot([0, horizontal[0], 0], [0, 0, weights.sum()], **look)
     axes.invert_yaxis()
     axes.locator_params(axis="x", nbins=2)
     for which in "xy":

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from repro.report.figures import style
-from repro.report.figures.arch.versions import Vector, best
+from repro.report.figures.versions import Vector, best
 
 CURVE_POINTS = 121
 

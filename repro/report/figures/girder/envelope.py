@@ -6,7 +6,6 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from repro.report.figures.arch.versions import best, versions
 from repro.report.figures.registry import drawing
 from repro.report.figures.style import (
     CORRECTED,
@@ -21,6 +20,7 @@ from repro.report.figures.style import (
     group_thousands,
     with_unit,
 )
+from repro.report.figures.versions import best, versions
 
 PANEL_HEIGHT = 2.4  # inches
 CEILING: dict[str, Any] = {"color": GREY, "linewidth": 0.8, "linestyle": (0, (1, 2))}

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from repro.report.figures.arch.versions import versions
 from repro.report.figures.registry import drawing
 from repro.report.figures.style import SMALL, add_legend, group_thousands, number_label
+from repro.report.figures.versions import versions
 
 ITEM_HEIGHT = 0.34  # inches
 GROUP_SHARE = 0.8

@@ -9,9 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
-from repro.report.figures.arch.versions import best, versions
 from repro.report.figures.registry import drawing
 from repro.report.figures.style import CONCRETE, FAULT, INK, SMALL, number_label, with_unit
+from repro.report.figures.versions import best, versions
 
 COLUMNS = 3
 ROW_HEIGHT = 2.5  # inches

@@ -6,9 +6,9 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from repro.report.figures.arch.versions import best, versions
 from repro.report.figures.registry import drawing
 from repro.report.figures.style import CORRECTED, FAULT, INK, SMALL, number_label, with_unit
+from repro.report.figures.versions import best, versions
 
 ROW_HEIGHT = 1.2  # inches
 SHORTEST_ARROW = 0.35  # of the heaviest axle's

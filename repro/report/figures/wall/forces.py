@@ -7,7 +7,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from repro.report.figures.arch.versions import Vector, best, versions
 from repro.report.figures.registry import drawing
 from repro.report.figures.style import (
     CONCRETE,
@@ -21,6 +20,7 @@ from repro.report.figures.style import (
     number_label,
     with_unit,
 )
+from repro.report.figures.versions import Vector, best, versions
 
 ARROW_SHARE = 0.13  # of the drawing's size; arrows show direction, and labels the size
 RESULTANT_SHARE = 0.22

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from repro.report.figures.arch.versions import best, versions
 from repro.report.figures.registry import drawing
 from repro.report.figures.style import SMALL, add_legend, number_label, with_unit
+from repro.report.figures.versions import best, versions
 from repro.report.figures.wall.forces import ARROW, draw_pressure
 
 

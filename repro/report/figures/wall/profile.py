@@ -5,7 +5,6 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from repro.report.figures.arch.versions import best, versions
 from repro.report.figures.registry import drawing
 from repro.report.figures.style import (
     CORRECTED,
@@ -14,6 +13,7 @@ from repro.report.figures.style import (
     group_thousands,
     with_unit,
 )
+from repro.report.figures.versions import best, versions
 
 
 @drawing("wall-profile", height=3.6)
