@@ -51,7 +51,7 @@ def write_annotated_pdf(audit: Audit, path: Path) -> bool:
             page, scale = pages[location.page]
             highlight = _highlight(finding, _on_page(location.bbox, page, scale), writer)
             writer.add_annotation(page, highlight)
-            writer.add_outline_item(f"{finding.number}. {finding.heading}", page)
+            writer.add_outline_item(title=f"{finding.number}. {finding.heading}", page_number=page)
     writer.write(path)
     return True
 
@@ -123,8 +123,8 @@ def _corners(rectangle: list[float]) -> Box:
 def _highlight(finding: Finding, box: Box, writer: PdfWriter) -> DictionaryObject:
     left, bottom, right, top = box
     colour = COLOURS[finding.group]
-    outcome = " ".join(filter(None, [finding.cause, finding.consequence, *finding.stops]))
-    comment = [f"{finding.number}. {finding.heading}.", finding.account, outcome, finding.review]
+    heading = f"{finding.number}. {finding.heading}."
+    comment = [heading, finding.account, finding.outcome, finding.review]
     return _dictionary(
         Type=NameObject("/Annot"),
         Subtype=NameObject("/Highlight"),

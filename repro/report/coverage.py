@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from repro.model.audit import Audit
 from repro.model.check import Status
-from repro.model.expression import numbers_in
+from repro.report.formula import operands_of
 from repro.report.wording import counted, listed
 
 _DIGIT = re.compile(r"\d")
@@ -31,8 +31,7 @@ class Coverage:
         for check in audit.checks:
             if check.status is not Status.UNREADABLE:
                 used.update(range(check.location.line, check.location.last_line + 1))
-                if check.formula is not None:
-                    used.update(number.location.line for number in numbers_in(check.formula))
+                used.update(number.location.line for number in operands_of(check))
         figured = [line.number for line in audit.document.lines if _DIGIT.search(line.text)]
         steps = audit.study.steps if audit.study else []
         return cls(

@@ -4,11 +4,13 @@ from dataclasses import dataclass
 
 from repro.model.audit import Audit
 from repro.model.check import Cause, Check, Effect, Status, ranked
-from repro.model.location import Location
+from repro.model.expression import Operation, to_text
+from repro.model.location import Location, Place
 from repro.model.review import Decision
 from repro.report import wording
 
 VISIBLE_CHANGE = 0.005
+MAX_STOPS = 3
 
 CAUSE_NAMES = {
     Cause.CALCULATION: "Carried forward",
@@ -18,7 +20,7 @@ CAUSE_NAMES = {
 CAUSES = {
     Cause.CALCULATION: "A slip of calculation: later work uses the wrong value.",
     Cause.COPY: "A slip of the typist or of OCR: the work goes on with the right value.",
-    Cause.UNKNOWN: "No later use of either value was found, so the cause is unknown.",
+    Cause.UNKNOWN: "Cause unknown: no later work shows which value was used.",
 }
 GROUPS = {
     "discrepancy": "Discrepancy",
@@ -50,9 +52,9 @@ class Change:
         )
 
     def __str__(self) -> str:
-        subject = f"{self.label} ({self.location})" if self.label else str(self.location)
+        subject = f"{self.location} ({self.label})" if self.label else self.location
         size = f" ({self.size})" if self.size else ""
-        return f"{subject}, {self.printed} becomes {self.corrected}{size}"
+        return f"on {subject}, {self.printed} becomes {self.corrected}{size}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +65,7 @@ class Finding:
     group: str
     check: Check
     decision: Decision | None
+    chief_change: Change | None
 
     @property
     def location(self) -> Location:
@@ -119,6 +122,20 @@ class Finding:
         return self.message if is_said else f"{self.message} {self.diagnosis}"
 
     @property
+    def beside_formula(self) -> str:
+        """The account, for a page that has already set the formula out."""
+        formula = self.check.formula
+        if not isinstance(formula, Operation):
+            return self.account
+        spelled = wording.sentence(to_text(formula)).removesuffix(".")
+        rest = self.account.removeprefix(f"{spelled} ")
+        return self.account if rest == self.account else f"The working {rest}"
+
+    @property
+    def outcome(self) -> str:
+        return " ".join(filter(None, [self.cause, self.consequence, *self.stops[:MAX_STOPS]]))
+
+    @property
     def review(self) -> str:
         decision = self.decision
         if decision is None:
@@ -128,7 +145,8 @@ class Finding:
 
     @property
     def cause(self) -> str:
-        return CAUSES[self.check.cause] if self.check.cause else ""
+        cause = self.check.cause
+        return CAUSES[cause] if cause and self.check.kind != "limit" else ""
 
     @property
     def bounds(self) -> str:
@@ -147,22 +165,20 @@ class Finding:
         return [Change.of(effect) for effect in self.check.effects]
 
     @property
-    def furthest_change(self) -> Change | None:
-        """The last figure that the slip moves visibly: the nearest to a conclusion."""
-        effects = sorted(self.check.effects, key=lambda effect: effect.number.place)
-        visible = [effect for effect in effects if relative_change(effect) >= VISIBLE_CHANGE]
-        return Change.of((visible or effects)[-1]) if effects else None
-
-    @property
     def consequence(self) -> str:
-        furthest, count = self.furthest_change, len(self.check.effects)
-        if furthest and count == 1:
-            return f"One later figure changes: {furthest}."
-        if furthest:
-            return f"{count:,} later figures change, among them {furthest}."
-        if self.check.cause is Cause.COPY:
-            return "Nothing later changes."
-        return "No later figure was found to change." if self.group == "discrepancy" else ""
+        check, count = self.check, len(self.check.effects)
+        if self.chief_change:
+            later = (
+                "One later figure changes:" if count == 1 else f"{count:,} later figures change;"
+            )
+            return f"{later} {self.chief_change}."
+        if self.group != "discrepancy" or check.stops:
+            return ""
+        if check.kind == "limit":
+            outcome = {True: "it passes", False: "it still fails"}
+            holds = check.holds_corrected
+            return "" if holds is None else f"With every slip corrected, {outcome[holds]}."
+        return "Nothing later changes." if check.cause is Cause.COPY else "No later change found."
 
     @property
     def stops(self) -> list[str]:
@@ -180,10 +196,20 @@ def findings_of(audit: Audit) -> list[Finding]:
     grouped = [(str(s), check) for s in statuses for check in ranked(audit.checks, s)]
     dismissed = (c for c in ranked(audit.checks, Status.OK) if c.id in audit.review.found_as)
     grouped += [("dismissed", check) for check in dismissed]
-    return [
-        Finding(number, group, check, audit.review.decisions.get(check.id))
-        for number, (group, check) in enumerate(grouped, 1)
-    ]
+    limits = {check.id for check in audit.checks if check.kind == "limit"}
+    results = {result.line for result in audit.study.results} if audit.study else set()
+
+    def weight(effect: Effect) -> tuple[bool, bool, bool, Place]:
+        """A limit that turns tells most; then a main result; then the last figure that moves."""
+        is_visible = relative_change(effect) >= VISIBLE_CHANGE
+        is_result = effect.number.location.line in results
+        return effect.check_id in limits, is_visible, is_result, effect.number.place
+
+    findings = []
+    for number, (group, check) in enumerate(grouped, 1):
+        chief = Change.of(max(check.effects, key=weight)) if check.effects else None
+        findings.append(Finding(number, group, check, audit.review.decisions.get(check.id), chief))
+    return findings
 
 
 def review_remarks(audit: Audit) -> list[str]:

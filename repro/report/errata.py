@@ -92,10 +92,11 @@ def _groups(findings: list[Finding], crops: dict[int, bytes]) -> list[dict[str, 
 
 
 def _entry(finding: Finding, crop: bytes | None) -> dict[str, Any]:
+    formula = recomputation(finding.check)
     bounds = finding.bounds and f"Would pass: {finding.bounds}."
     paragraphs = [
-        [finding.account, bounds],
-        [finding.cause, finding.consequence, *finding.stops],
+        [finding.beside_formula if formula else finding.account, bounds],
+        [finding.outcome],
         [finding.review],
     ]
     return {
@@ -106,7 +107,7 @@ def _entry(finding: Finding, crop: bytes | None) -> dict[str, Any]:
         "verb": finding.verb,
         "title": finding.title,
         "crop": crop and {"path": f"crop-{finding.number}.png", "width": _width_of(crop)},
-        "formula": [asdict(piece) for piece in recomputation(finding.check)],
+        "formula": [asdict(piece) for piece in formula],
         "paragraphs": [" ".join(filter(None, texts)) for texts in paragraphs if any(texts)],
     }
 

@@ -6,6 +6,7 @@ import re
 from pathlib import Path
 
 from repro.model.audit import Audit
+from repro.model.review import Decision
 from repro.report import wording
 from repro.report.entries import GROUPS, Finding, findings_of, review_remarks
 from repro.report.summary import summarise
@@ -36,7 +37,7 @@ def write_findings_csv(audit: Audit, path: Path) -> None:
 
 
 def _cells(finding: Finding) -> list[str | float | None]:
-    check, decision = finding.check, finding.decision
+    check, decision = finding.check, finding.decision or Decision("")
     return [
         finding.number, check.id, check.status, check.cause, check.kind,
         check.location.page, check.location.line, check.location.last_line,
@@ -45,7 +46,7 @@ def _cells(finding: Finding) -> list[str | float | None]:
         *(text.replace("−", "-") for text in finding.reading or ("", "")),
         finding.diagnosis, finding.message,
         len(check.effects), finding.consequence, " ".join(finding.stops),
-        decision and decision.ruling, decision and decision.note,
+        decision.ruling, decision.note,
     ]  # fmt: skip
 
 
@@ -82,10 +83,7 @@ def _entry(finding: Finding) -> str:
     marker = f"{finding.number}. "
     heading = f"{finding.where.capitalize()}. {finding.heading}."
     lines = [f"**{_escaped(heading)}** {_escaped(finding.account)}"]
-    if outcome := " ".join(filter(None, [finding.cause, finding.consequence, *finding.stops])):
-        lines.append(_escaped(outcome))
-    if finding.review:
-        lines.append(_escaped(finding.review))
+    lines += [_escaped(text) for text in (finding.outcome, finding.review) if text]
     return marker + ("\n" + " " * len(marker)).join(lines)
 
 

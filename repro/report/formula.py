@@ -2,8 +2,16 @@
 
 from dataclasses import dataclass
 
-from repro.model.check import Check
-from repro.model.expression import BINDING, Constant, Expression, Operation, Symbol, evaluate
+from repro.model.check import Check, Comparison
+from repro.model.expression import (
+    BINDING,
+    Constant,
+    Expression,
+    Operation,
+    Symbol,
+    evaluate,
+    numbers_in,
+)
 from repro.model.location import Place
 from repro.model.number import Number
 from repro.report import wording
@@ -24,8 +32,17 @@ class Piece:
     parts: tuple["Piece", ...] = ()
 
 
+def operands_of(check: Check) -> list[Number]:
+    """The printed numbers in a check's formula, or on both sides of its limit."""
+    comparison = check.comparison
+    sides = (comparison.lesser, comparison.greater) if comparison else (check.formula,)
+    return [number for side in sides if side is not None for number in numbers_in(side)]
+
+
 def recomputation(check: Check) -> list[Piece]:
     """The printed working and what it really comes to, with the number to blame marked."""
+    if check.comparison:
+        return _compared(check.comparison)
     if check.formula is None:
         return []
     value = evaluate(check.formula)
@@ -34,6 +51,15 @@ def recomputation(check: Check) -> list[Piece]:
     fault = check.slip.number.place if check.slip else None
     text = wording.written_like(value, check.result) if check.result else wording.figure(value)
     return [*_pieces(check.formula, 0, fault), Piece("sign", "="), Piece("number", text)]
+
+
+def _compared(comparison: Comparison) -> list[Piece]:
+    sides = []
+    for side in (comparison.lesser, comparison.greater):
+        value = [Piece("sign", "="), Piece("number", wording.figure(evaluate(side), 4))]
+        sides.append(_pieces(side, 0, None) + (value if isinstance(side, Operation) else []))
+    exceeds = abs(evaluate(comparison.lesser)) > abs(evaluate(comparison.greater))
+    return [*sides[0], Piece("sign", ">" if exceeds else "≤"), *sides[1]]
 
 
 def _row(expression: Expression, within: int, fault: Place | None) -> Piece:

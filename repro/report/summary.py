@@ -54,6 +54,10 @@ def _agreeing(count: int, singular: str, plural: str) -> str:
     return f"{count:,} {singular if count == 1 else plural}"
 
 
+def _failing(count: int) -> str:
+    return _agreeing(count, "fails", "fail") if count else "none fails"
+
+
 def _named(verdicts: list[Verdict]) -> str:
     names = [verdict.name for verdict in verdicts]
     if len(names) > NAMED_VERDICTS:
@@ -96,12 +100,15 @@ def _judged_by_verdicts(verdicts: list[Verdict]) -> tuple[str, str, str]:
 def _judged_by_arithmetic(audit: Audit, coverage: Coverage) -> tuple[str, str, str]:
     limits = [check for check in audit.checks if check.kind == "limit"]
     failed = sum(check.status is Status.DISCREPANCY for check in limits)
+    undismissed = (check for check in limits if check.id not in audit.review.found_as)
+    failed_corrected = sum(check.holds_corrected is False for check in undismissed)
     text = "Arithmetic alone cannot say whether the design’s conclusions stand"
     text += ", and the study judges none." if audit.study else ": that takes a study of its steps."
     if limits:
         text = (
             f"Of {counted(len(limits), 'comparison')} with a stated limit, "
-            f"{_agreeing(failed, 'fails', 'fail') if failed else 'none fails'}. {text}"
+            f"{_failing(failed)} as printed and {_failing(failed_corrected)} "
+            f"with every slip corrected. {text}"
         )
     if slips := coverage.statuses[Status.DISCREPANCY]:
         return "falls", f"The arithmetic does not hold in {counted(slips, 'place')}.", text
@@ -113,14 +120,19 @@ def _judged_by_arithmetic(audit: Audit, coverage: Coverage) -> tuple[str, str, s
 
 
 def _slips(findings: list[Finding]) -> str:
-    causes = Counter(f.check.cause for f in findings if f.group == "discrepancy")
+    checks = [finding.check for finding in findings if finding.group == "discrepancy"]
+    causes = Counter(check.cause for check in checks if check.kind != "limit")
     untraced = causes.total() - causes[Cause.CALCULATION] - causes[Cause.COPY]
     kinds = [
         (causes[Cause.CALCULATION], "was", "were", "carried into later work"),
         (causes[Cause.COPY], "is a slip", "are slips", "of copying only"),
         (untraced, "was", "were", "not traced further"),
+        (len(checks) - causes.total(), "is a limit", "are limits", "not met"),
     ]
     parts = [f"{_agreeing(n, one, many)} {rest}" for n, one, many, rest in kinds if n]
     if not parts:
         return "No discrepancy was found."
-    return f"{counted(causes.total(), 'discrepancy', 'discrepancies')}: {listed(parts)}."
+    total = counted(len(checks), "discrepancy", "discrepancies")
+    if len(parts) == 1:
+        return f"{total}, which {parts[0].partition(' ')[2]}."
+    return f"{total}: {listed(parts)}."

@@ -18,7 +18,7 @@ NO_VALUE = "–"
 _FRACTION = re.compile(r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}")
 _SCRIPT = re.compile(r"(?<=[_^])\{(\w+)\}")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_MINUS = re.compile(r"(?:(?<=^)|(?<=[\s(]))-(?=\$?\.?\d)")
+_MINUS = re.compile(r"(?<![^\s(])-(?=\$?\.?\d)|(?<=[\d)] )-(?= [\d(.])")
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
@@ -32,7 +32,7 @@ def listed(items: list[str]) -> str:
 
 def capitalised(text: str) -> str:
     """With a capital, unless it opens with a symbol such as `fc` or `x2`, whose case matters."""
-    is_word = re.match(r"(?:[a-z]{3,}|an?|as|at|by|i[fnt]|no|o[fn]|to)\b", text)
+    is_word = re.match(r"(?:[a-z]{3,}|an?|as|at|by|i[fnt]|no|o[fn]|to)\b(?!\()", text)
     return text[0].upper() + text[1:] if is_word else text
 
 

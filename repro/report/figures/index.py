@@ -14,10 +14,6 @@ FORMAT_VERSION = 1
 DIGITS = 6
 
 
-def index_of(specs: list[FigureSpec]) -> dict[str, Any]:
-    return {"format_version": FORMAT_VERSION, "figures": _as_json(specs)}
-
-
 def write_index(specs: list[FigureSpec], path: Path) -> None:
     """One figure to a line, which keeps the file short and its differences readable."""
     lines = ",\n".join(json.dumps(entry, ensure_ascii=False) for entry in _as_json(specs))

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import matplotlib.style
+import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
@@ -46,8 +47,7 @@ def drawn(spec: FigureSpec) -> Iterator[Figure]:
 def save_figure(spec: FigureSpec, svg: Path, png: Path) -> None:
     with drawn(spec) as figure:
         assert isinstance(figure.canvas, FigureCanvasAgg)
-        size = figure.canvas.get_width_height(physical=True)
-        image = Image.frombytes("RGBA", size, bytes(figure.canvas.buffer_rgba())).convert("RGB")
+        image = Image.fromarray(np.asarray(figure.canvas.renderer.buffer_rgba())).convert("RGB")
         # Line drawings lose nothing to a palette, and shrink to a third.
         palette = image.quantize(PNG_COLOURS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
         palette.save(png, dpi=(PNG_DPI, PNG_DPI))

@@ -70,6 +70,9 @@ GUIDE: dict[str, Any] = {"color": GREY, "linewidth": 0.5}
 CONCRETE: dict[str, Any] = {"facecolor": WASH, "edgecolor": INK, "linewidth": 0.8}
 """The outline of a member."""
 
+BLAMED: dict[str, Any] = {"color": FAULT, "weight": "bold"}
+"""The text of a number that is wrong."""
+
 SETTINGS: dict[Any, Any] = {
     # Both fonts come with matplotlib, so a figure looks the same on every machine.
     "font.family": ["STIXGeneral", "DejaVu Serif", "DejaVu Sans"],

@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from repro.model.document import Cell, Document, Grid, Line, TextBlock
 from repro.report.entries import Finding
+from repro.report.formula import operands_of
 from repro.report.html.marks import Marks
 from repro.report.html.typeset import MATHS, Span, typeset
 
@@ -81,6 +82,8 @@ class AnnotatedDocument:
         """What is printed where the finding stands; a row comes with its table's first row."""
         location = finding.check.location
         lines = [*range(location.line, location.last_line + 1)[:MAX_EXCERPT], finding.location.line]
+        if finding.check.comparison:
+            lines += [number.location.line for number in operands_of(finding.check)]
         anchors = sorted(set(map(self.anchor, lines)))
         parts: list[Passage | ShownGrid] = [
             self._passage_at[line] for line in anchors if line in self._passage_at

@@ -9,11 +9,11 @@ from typing import Any
 from repro.model.audit import Audit
 from repro.model.check import Check, Status
 from repro.model.document import Cell, Line
-from repro.model.expression import numbers_in
 from repro.model.location import Place
 from repro.model.number import Number
 from repro.report import wording
 from repro.report.entries import Finding
+from repro.report.formula import operands_of
 from repro.report.html.typeset import Span
 
 STATUSES = {
@@ -79,9 +79,9 @@ class Marks:
                 [
                     wording.sentence(check.message),
                     entries.get(id(check), 0),
-                    self._index(check.result) if check.result else -1,
-                    list(dict.fromkeys(map(self._index, _operands(check)))),
-                    self._index(check.slip.number) if check.slip else -1,
+                    self._index(check.result),
+                    list(dict.fromkeys(map(self._index, operands_of(check)))),
+                    self._index(check.slip.number if check.slip else _subject(check)),
                 ]
                 for check in checks
             ],
@@ -89,19 +89,19 @@ class Marks:
             "lines": {line: lines[line - 1].text for line, _ in self._marks if line <= len(lines)},
         }
 
-    def _index(self, number: Number) -> int:
-        return self._marks[number.place].index
+    def _index(self, number: Number | None) -> int:
+        return self._marks[number.place].index if number else -1
 
     def _add(self, number: Number, status: str) -> None:
         mark = self._marks.setdefault(number.place, Mark(number, status))
         mark.status = max(mark.status, status, key=_GRAVITY.__getitem__)
 
     def _add_check(self, check: Check) -> None:
-        for operand in _operands(check):
+        for operand in operands_of(check):
             self._add(operand, "input")
-        if check.result:
+        if subject := _subject(check):
             is_blamed = check.status is Status.OK or check.slip is None
-            self._add(check.result, check.status if is_blamed else "input")
+            self._add(subject, check.status if is_blamed else "input")
         if check.slip:
             self._add(check.slip.number, check.status)
         for effect in check.effects:
@@ -121,8 +121,11 @@ class Marks:
                 _place(mark, document.lines[line - 1].text, 0, self._on_line[line])
 
 
-def _operands(check: Check) -> list[Number]:
-    return [] if check.formula is None else numbers_in(check.formula)
+def _subject(check: Check) -> Number | None:
+    """The number that a check is about: its result, or the figure that is held to a limit."""
+    if check.comparison is None:
+        return check.result
+    return next((number for number in operands_of(check) if number.value == check.printed), None)
 
 
 def _described(mark: Mark, corrected: float | None) -> list[Any]:

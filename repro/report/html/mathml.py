@@ -32,7 +32,7 @@ _NOT_MATHEMATICS = re.compile(
 _ALIGNED = re.compile(r"\\(begin|end)\{(?:aligned|align\*?|gathered|split|eqnarray\*?)\}")
 _ENTITY = re.compile(r"&#x([0-9A-F]{4,5});")
 _FUNCTION = re.compile(r"(?:arc)?(?:sin|cos|tan|cot|sec)|log|ln")
-_FENCES = {"brackets": "()", "bars": "||"}
+_FENCES = {"brackets": ("(", ")"), "bars": ("|", "|")}
 _ELEMENTS = {"row": "mrow", "root": "msqrt", "fraction": "mfrac", "power": "msup"}
 
 

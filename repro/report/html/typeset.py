@@ -20,6 +20,7 @@ MATHS = re.compile(
 )
 _GROUPED_NUMBER = re.compile(r"\d[\d.]*(?:(?:,|\{,\})\d[\d.]*)+")
 _FORMATTING = re.compile(r"&lt;(u|b|i|sub|sup)&gt;([^<\n]{1,300}?)&lt;/\1&gt;")
+_SUBSCRIPT = re.compile(r"\b([^\W\d_]{1,2})_(?:\{([^\W_]{1,12})\}|([^\W_]{1,3})\b)")
 _STRONG = re.compile(r"(?<![\w)])\*\*(?=\S)([^*<\n]{1,300})\*\*")
 
 
@@ -78,7 +79,8 @@ def _digits(latex: str) -> str:
 def _prose(text: str, start: int, end: int, spans: Sequence[Span]) -> str:
     source, fillings = _with_slots(text, start, end, spans, "span")
     html = _FORMATTING.sub(r"<\1>\2</\1>", str(escape(source.replace("\\$", "$"))))
-    return _filled(_STRONG.sub(r"<b>\1</b>", html), fillings)
+    html = _SUBSCRIPT.sub(r"\1<sub>\2\3</sub>", _STRONG.sub(r"<b>\1</b>", html))
+    return _filled(html, fillings)
 
 
 def _formula(text: str, maths: re.Match[str], spans: Sequence[Span]) -> str | None:

@@ -23,20 +23,25 @@
 #show figure: set block(spacing: 2em)
 #set figure.caption(separator: [. ])
 
-#let typeset(piece) = {
-  let parts = piece.parts.map(typeset)
+#show regex("\b\p{L}{1,2}_[\p{L}\d]{1,3}\b"): symbol => {
+  let (base, index) = symbol.text.split("_")
+  base + sub(index)
+}
+
+#let typeset(piece, nested: false) = {
+  let parts = piece.parts.map(typeset.with(nested: nested or piece.kind in ("fraction", "power")))
   let whole = parts.join()
   let words = text.with(font: "Libertinus Serif")
   (
     number: () => math.class("normal", words(piece.text)),
     fault: () => math.class("normal", words(fill: red, piece.text)),
     name: () => math.class("normal", words(piece.text)),
-    sign: () => math.class(if piece.text == "=" { "relation" } else { "binary" }, words(piece.text)),
+    sign: () => math.class(if piece.text in ("=", ">", "≤") { "relation" } else { "binary" }, words(piece.text)),
     row: () => whole,
     brackets: () => $lr((#whole))$,
     bars: () => math.abs(whole),
     root: () => math.sqrt(whole),
-    fraction: () => math.display(math.frac(..parts)),
+    fraction: () => if nested { math.frac(..parts) } else { math.display(math.frac(..parts)) },
     power: () => math.attach(parts.at(0), tr: parts.at(1)),
   ).at(piece.kind)()
 }
@@ -91,7 +96,8 @@
 
 #data.slips
 
-_Checked._ #data.checked _Not checked._ #data.unchecked
+_Checked._ #data.checked \
+_Not checked._ #data.unchecked
 
 #emph(data.disclaimer)
 

@@ -1,6 +1,7 @@
 """A table's column, printed and corrected, with its faulty cell."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -107,11 +108,11 @@ def draw_faulty_column(figure: Figure, *, quantity: str, bars: list[Bar]) -> Non
     style.group_thousands(axes, "x")
     axes.set_xlabel(quantity)
     texts.set_axis_off()
-    cell = {"ha": "right", "va": "center", "size": 9}
+    cell: dict[str, Any] = {"ha": "right", "va": "center", "size": 9}
     texts.text(0.47, -1, "Printed", style="italic", **cell)
     texts.text(0.98, -1, "Corrected", style="italic", **cell)
     for row, bar in enumerate(bars):
-        emphasis = {"color": style.FAULT, "weight": "bold"} if bar.is_faulty else {}
+        emphasis = style.BLAMED if bar.is_faulty else {}
         texts.text(0.47, row, style.shortened(bar.text, 15), **cell, **emphasis)
         texts.text(0.98, row, style.shortened(bar.correction, 15), **cell)
     for panel in (axes, texts):

@@ -1,7 +1,9 @@
 """The path of one slip, from where it was made to the results that it reaches."""
 
 from dataclasses import dataclass
+from typing import Any
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
@@ -11,7 +13,7 @@ from repro.model.expression import numbers_in
 from repro.model.location import Place
 from repro.model.study import FigureSpec
 from repro.report import wording
-from repro.report.entries import VISIBLE_CHANGE, Finding, relative_change
+from repro.report.entries import VISIBLE_CHANGE, Change, Finding, relative_change
 from repro.report.figures import style
 from repro.report.figures.registry import drawing
 
@@ -19,17 +21,19 @@ MAX_STAGES = 9
 LEAST_TELLING = 3
 """A slip with a path of this many figures is preferred to a weightier one with fewer."""
 STAGE_HEIGHT = 0.42
+FULL_BAR = 100.0
 
 
 @dataclass(frozen=True, slots=True)
 class Stage:
-    """`percent` is the change as a share of the larger of the two values."""
+    """`percent` is the size of the change, up to FULL_BAR, and `change` is the same in words."""
 
     where: str
     label: str
     printed: str
     corrected: str
     percent: float
+    change: str
 
 
 def path_of_slip(audit: Audit, slips: list[Finding]) -> FigureSpec | None:
@@ -80,59 +84,49 @@ def _longest_path(finding: Finding, slip: Slip, inputs: dict[Place, list[Place]]
 
 
 def _stage(effect: Effect) -> Stage:
-    number = effect.number
+    number, change = effect.number, Change.of(effect)
+    percent = 100 * abs(effect.corrected / number.value - 1) if number.value else FULL_BAR
     return Stage(
         str(number.location).capitalize(),
-        style.shortened(wording.plain_text(effect.label), 36),
-        style.shortened(wording.as_printed(number), 16),
-        style.shortened(wording.written_like(effect.corrected, number), 16),
-        100 * relative_change(effect),
+        style.shortened(style.with_unit(change.label.replace("_", ""), number.unit).strip(), 34),
+        style.shortened(change.printed, 15),
+        style.shortened(change.corrected, 15),
+        min(percent, FULL_BAR),
+        change.size,
     )
 
 
 @drawing("path-of-a-slip")
 def draw_path_of_slip(figure: Figure, *, stages: list[Stage]) -> None:
     figure.set_figheight(0.85 + STAGE_HEIGHT * len(stages))
-    texts, axes = figure.subplots(1, 2, width_ratios=[5, 2])
-    texts.set_axis_off()
-    texts.set_xlim(0, 1)
-    cell = {"ha": "right", "va": "center", "size": 9}
-    texts.text(0.74, -0.75, "Printed", style="italic", **cell)
-    texts.text(0.98, -0.75, "Corrected", style="italic", **cell)
-    arrow = {"arrowstyle": "-|>", "shrinkA": 5, "shrinkB": 4, "mutation_scale": 8, **style.GUIDE}
-    for row, stage in enumerate(stages):
-        series = style.CORRECTED.points(marker="o", markersize=4.5)
-        texts.plot(
-            0.02,
-            row,
-            **(
-                series
-                if row
-                else {
-                    **series,
-                    "color": style.FAULT,
-                    "marker": "v",
-                    "markerfacecolor": style.FAULT,
-                    "markersize": 7,
-                }
-            ),
-        )
-        if row:
-            texts.annotate("", (0.02, row), (0.02, row - 1), arrowprops=arrow)
-        texts.text(0.06, row - (0.17 if stage.label else 0), stage.where, va="center", size=9)
-        texts.text(0.06, row + 0.21, stage.label, va="center", size=style.SMALL, color=style.GREY)
-        emphasis = {} if row else {"color": style.FAULT, "weight": "bold"}
-        texts.text(0.74, row, stage.printed, **cell, **emphasis)
-        texts.text(0.98, row, stage.corrected, **cell)
+    texts, axes = figure.subplots(1, 2, width_ratios=[2, 1])
+    _draw_stages(texts, stages)
     percents = [stage.percent for stage in stages]
     bars = axes.barh(range(len(stages)), percents, 0.36, **style.CORRECTED.bars(linewidth=0))
-    labels = [
-        style.number_label(percent, 2) if percent >= 0.01 else "<0.01" for percent in percents
-    ]
-    axes.bar_label(bars, labels, padding=3, size=style.SMALL)
-    axes.set_xlim(0, 1.25 * max(*percents, 0.01))
-    axes.xaxis.set_major_locator(MaxNLocator(3))
+    axes.bar_label(bars, [stage.change for stage in stages], padding=3, size=style.SMALL)
+    longest = max(*percents, 0.01)
+    ticks = MaxNLocator(3, steps=[1, 2, 5, 10]).tick_values(0, longest)
+    axes.set_xticks([tick for tick in ticks if 0 <= tick <= min(FULL_BAR, 1.4 * longest)])
+    axes.set_xlim(0, 1.5 * longest)
     axes.set_yticks([])
-    axes.set_xlabel("Difference (% of the larger)")
+    axes.set_xlabel("Change (%, cut at 100)" if longest == FULL_BAR else "Change (%)")
     for panel in (texts, axes):
         panel.set_ylim(len(stages) - 0.5, -1)
+
+
+def _draw_stages(axes: Axes, stages: list[Stage]) -> None:
+    axes.set_axis_off()
+    axes.set_xlim(0, 1)
+    cell: dict[str, Any] = {"ha": "right", "va": "center", "size": 9}
+    axes.text(0.75, -0.75, "Printed", style="italic", **cell)
+    axes.text(0.98, -0.75, "Corrected", style="italic", **cell)
+    axes.plot(0.02, 0, marker="v", color=style.FAULT, markersize=7)
+    arrow = {"arrowstyle": "-|>", "shrinkA": 5, "shrinkB": 4, "mutation_scale": 8, **style.GUIDE}
+    for row, stage in enumerate(stages):
+        if row:
+            axes.plot(0.02, row, **style.CORRECTED.points(marker="o", markersize=4.5))
+            axes.annotate("", (0.02, row), (0.02, row - 1), arrowprops=arrow)
+        axes.text(0.06, row - (0.17 if stage.label else 0), stage.where, va="center", size=9)
+        axes.text(0.06, row + 0.21, stage.label, va="center", size=style.SMALL, color=style.GREY)
+        axes.text(0.75, row, stage.printed, **cell, **({} if row else style.BLAMED))
+        axes.text(0.98, row, stage.corrected, **cell)
