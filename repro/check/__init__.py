@@ -2,10 +2,17 @@
 
 from collections.abc import Mapping
 
+from repro.check.consequences import trace_slips
+from repro.check.figures import list_figures
+from repro.check.following import follow
+from repro.check.identity import name_checks
+from repro.check.limits import check_limits
 from repro.check.statements import check_statements
+from repro.check.tables import check_tables
 from repro.extract.maths import read_mathematics
+from repro.extract.tables import tidy_tables
 from repro.model.audit import Audit
-from repro.model.check import Check
+from repro.model.check import Check, Status
 from repro.model.document import Document
 from repro.model.settings import Settings
 
@@ -13,19 +20,42 @@ from repro.model.settings import Settings
 def check_document(
     document: Document, settings: Settings, table_kinds: Mapping[int, str] | None = None
 ) -> Audit:
+    """All that can be checked with no study. `table_kinds` names tables' kinds by first line."""
+    tables = tidy_tables(document)
     mathematics = read_mathematics(document)
     stated = check_statements(mathematics, settings)
-    audit = Audit(document, settings, [], stated.checks, unchecked=stated.unchecked)
+    checks = stated.checks + check_tables(tables, settings, table_kinds, document)
+    figures = list_figures(mathematics, tables, checks)
+    links, copies = follow(figures, checks)
+    checks += copies + check_limits(document, mathematics, figures, settings)
+    audit = Audit(document, settings, tables, checks, links, stated.unchecked)
     trace(audit)
     return audit
 
 
 def trace(audit: Audit) -> None:
+    """Order and name the checks, and work out anew what follows from each finding."""
     audit.checks.sort(key=lambda check: check.location.place)
-    for index, check in enumerate(audit.checks):
-        check.id = f"c{index}"
+    name_checks(audit.checks, audit.document)
+    trace_slips(audit)
 
 
 def add_checks(audit: Audit, checks: list[Check]) -> None:
-    audit.checks += checks
+    """Join a study's checks to the document's own. A slip that both find is one finding."""
+    findings = [check for check in audit.checks if check.status is Status.DISCREPANCY]
+    known = {key for finding in findings for key in _subjects(finding)}
+    for check in checks:
+        subjects = _subjects(check)
+        if check.status is Status.OK or known.isdisjoint(subjects):
+            audit.checks.append(check)
+        if check.status is Status.DISCREPANCY:
+            known |= subjects
     trace(audit)
+
+
+def _subjects(check: Check) -> set[tuple[int, int]]:
+    """The printed numbers that a check finds fault with. A limit is known by its line."""
+    if check.kind == "limit":
+        return {(check.location.line, -1), (check.location.last_line, -1)}
+    numbers = [check.result, check.slip.number if check.slip else None]
+    return {number.place for number in numbers if number} or {check.location.place}

@@ -28,7 +28,9 @@ def describe_slip(printed: Number, right: float) -> str:
         rounded = round(abs(right) / step) * step
         truncated = math.floor(abs(right) / step + 1e-9) * step
         for value in (rounded, truncated):
-            if slip := digit_slip(printed.plain.lstrip("-"), format_like(value, printed.step)):
+            slip = digit_slip(printed.plain.lstrip("-"), format_like(value, printed.step))
+            # Of two digits, one is wrong in most wrong answers, and that explains nothing.
+            if slip and (slip != WRONG_DIGIT or len(printed.digits.rstrip("0")) > 2):
                 return slip
     return ""
 

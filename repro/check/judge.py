@@ -17,6 +17,8 @@ BY_CONVENTION = "the sign is attached by convention"
 MACHINE_DIGITS = 5
 """No slide rule gives so many. Such a result is held to its digits, if a slip explains them."""
 
+MONEY_SHARE = 0.25
+
 TIGHT_SHARE = 0.5
 """The part of the allowance left to a reading that we chose, since one in many fits by chance."""
 
@@ -28,8 +30,13 @@ class Context:
     allowance: float
     location: Location
     label: str = ""
-    in_kips: bool = False
+    nearby_units: frozenset[str] = frozenset()
     length: Number | None = None
+
+    def allowance_for(self, result: Number) -> float:
+        """Sums of money were worked to the cent, and not on a slide rule."""
+        is_to_the_cent = result.unit.startswith("$") and result.step < 1
+        return self.allowance * (MONEY_SHARE if is_to_the_cent else 1)
 
 
 def judge(workings: Sequence[Expression], result: Number, context: Context) -> Check:
@@ -55,9 +62,9 @@ def judge(workings: Sequence[Expression], result: Number, context: Context) -> C
 def confirm(workings: Sequence[Expression], result: Number, context: Context) -> Check | None:
     """The check of a working that holds under some convention. None if it does not."""
     for working in workings:
-        for reading in conventions(working, result, context.in_kips):
+        for reading in conventions(working, result, context.nearby_units):
             signed = _signed_like(reading, result)
-            allowance = context.allowance * (TIGHT_SHARE if reading.note else 1)
+            allowance = context.allowance_for(result) * (TIGHT_SHARE if reading.note else 1)
             if holds(signed.formula, result, allowance) and not _has_machine_slip(signed, result):
                 return _passed(signed, result, context)
     value = evaluate(workings[0])
@@ -80,7 +87,7 @@ def _nearest(working: Expression, result: Number, context: Context) -> Reading:
         value = evaluate(reading.formula)
         return abs(math.log(abs(value / result.value))) if value and result.value else math.inf
 
-    readings = list(conventions(working, result, context.in_kips))
+    readings = list(conventions(working, result, context.nearby_units))
     nearest = min(readings, key=distance)
     is_far_better = distance(nearest) < 0.15 and distance(readings[0]) > 2.35
     chosen = nearest if is_far_better else readings[0]
@@ -116,7 +123,7 @@ def _check(
     status: Status, reading: Reading, result: Number, context: Context, lead: str = ""
 ) -> Check:
     formula, value = reading.formula, evaluate(reading.formula)
-    bounds = passing(formula, result, context.allowance)
+    bounds = passing(formula, result, context.allowance_for(result))
     if status is Status.DISCREPANCY and result.value in bounds:
         bounds = bounds.around(value, result.step)
     if lead:

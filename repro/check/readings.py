@@ -2,12 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
+from repro.check.precision import is_longhand
+from repro.extract.numbers import read_number
 from repro.extract.units import conversion, unit_named
 from repro.model.expression import (
     Constant,
     Expression,
     Operation,
+    evaluate,
     numbers_in,
     operation,
     rewrite,
@@ -42,6 +46,15 @@ _LENGTH_FACTORS: dict[tuple[str, int], tuple[float, ...]] = {
     ("min", -1): (60, 1 / 60),
 }
 
+_PRICED_PER = {
+    "$/M": (1000,),
+    "$/100": (100,),
+    "$/cwt": (100, 112),
+    "$/ton": (2000, 2240),
+    "$/day": (8, 9, 10),
+    "$/month": (25, 26, 30),
+}
+
 
 @dataclass(frozen=True, slots=True)
 class Reading:
@@ -55,12 +68,14 @@ def scaled(formula: Expression, factor: float) -> Expression:
     return operation("*", formula, Constant(float(f"{factor:.10g}")))
 
 
-def conventions(formula: Expression, result: Number, in_kips: bool) -> Iterator[Reading]:
+def conventions(
+    formula: Expression, result: Number, nearby_units: frozenset[str]
+) -> Iterator[Reading]:
     """The working as written, then with what an engineer leaves unwritten."""
     if result.unit == "%":
         yield Reading(scaled(formula, 100))
     yield Reading(formula)
-    for factor in _unit_factors(formula, result, in_kips):
+    for factor in _unit_factors(formula, result, nearby_units):
         size = format_value(max(factor, 1 / factor))
         yield Reading(
             scaled(formula, factor), f"with the unwritten factor {size} for {result.unit}"
@@ -70,15 +85,20 @@ def conventions(formula: Expression, result: Number, in_kips: bool) -> Iterator[
             yield Reading(converted, f"with every operand in {unit}")
     if (divided := _over_all_that_follows(formula)) != formula:
         yield Reading(divided, "with all that follows the stroke as the divisor")
+    if (rooted := _root_of_all(formula)) != formula:
+        yield Reading(rooted, "with all that follows the root sign under it")
 
 
-def _unit_factors(formula: Expression, result: Number, in_kips: bool) -> list[float]:
+def _unit_factors(formula: Expression, result: Number, nearby_units: frozenset[str]) -> list[float]:
     unit = unit_named(result.unit)
     parts = unit.parts if unit else ()
     factors = [factor for part in parts for factor in _LENGTH_FACTORS.get(part, ())]
     operand_units = {number.unit for number in numbers_in(formula)}
-    if ("lb", 1) in parts and (in_kips or any("kip" in name for name in operand_units)):
+    if ("lb", 1) in parts and any("kip" in name for name in operand_units | nearby_units):
         factors += [1000, *(1000 * factor for factor in factors)]
+    if ("$", 1) in parts and any("ct" in name for name in operand_units | nearby_units):
+        factors.append(1 / 100)
+    factors += [1 / count for name in operand_units for count in _PRICED_PER.get(name, ())]
     if ("kip", 1) in parts:
         factors += [factor / 1000 for factor in factors if factor > 1]
     factors += [f for name in sorted(operand_units) if (f := conversion(name, result.unit))]
@@ -105,12 +125,24 @@ def _over_all_that_follows(formula: Expression) -> Expression:
     return formula
 
 
+def _root_of_all(formula: Expression) -> Expression:
+    """`√a/b` as `√(a/b)`: a typewriter cannot draw the bar over the root."""
+    first = formula
+    while isinstance(first, Operation) and first.operator in ("*", "/"):
+        first = first.operands[0]
+    if first is formula or not (isinstance(first, Operation) and first.operator == "sqrt"):
+        return formula
+    return operation("sqrt", _over_all_that_follows(replacing(formula, first, first.operands[0])))
+
+
 def misreadings(formula: Expression, result: Number, length: Number | None) -> Iterator[Reading]:
     """The working with one mark read otherwise. `length` is the value of `l`, if it has one."""
     for node in walk(formula):
         for changed, note in _confusions(node, length):
             reading = replacing(formula, node, changed)
             yield Reading(reading, f"if {note}: {to_text(reading)}")
+    if not result.unit and 0 < evaluate(formula) < 1 and not is_longhand(formula):
+        yield Reading(scaled(formula, 100), "as a percentage, though it has no such mark")
     if not result.unit:
         for factor in UNIT_FACTORS:
             for signed in (factor, 1 / factor):
@@ -125,8 +157,17 @@ def replacing(formula: Expression, old: Expression, new: Expression) -> Expressi
 def _confusions(node: Expression, length: Number | None) -> Iterator[tuple[Expression, str]]:
     if isinstance(node, Number) and node.text == "1" and length:
         yield length, "1 is read as l"
+    if isinstance(node, Number) and len(node.text) > 1 and node.text[-1] in "23":
+        base, power = read_number(node.text[:-1], node.location), int(node.text[-1])
+        if base and base.value > 1 and not 0.8 < base.value**power / node.value < 1.25:
+            yield operation("^", base, Constant(power)), "the last digit is an exponent"
     if not isinstance(node, Operation):
         return
+    if node.operator == "*":
+        for i, (base, power) in enumerate(pairwise(node.operands)):
+            if isinstance(power, Number) and power.text in ("2", "3"):
+                factors = (*node.operands[:i], operation("^", base, power), *node.operands[i + 2 :])
+                yield Operation("*", factors), f"{power.text} is an exponent"
     operands = node.operands
     if node.operator == "+":
         for i in range(len(operands) - 1):
@@ -136,6 +177,10 @@ def _confusions(node: Expression, length: Number | None) -> Iterator[tuple[Expre
                 yield Operation("+", terms) if len(terms) > 1 else joined, f"+ is read as {mark}"
     if node.operator == "/":
         yield Operation("+", operands), "÷ is read as +"
+        above, below = operands
+        if isinstance(above, Operation) and above.operator == "^":
+            base, exponent = above.operands
+            yield operation("^", operation("/", base, below), exponent), "brackets were lost"
 
 
 def has_length_for_one(formula: Expression) -> bool:

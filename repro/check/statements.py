@@ -27,8 +27,8 @@ from repro.model.expression import (
 from repro.model.number import Number
 from repro.model.settings import Settings
 
-KIP_LINES = 30
-"""Pounds may stand for kips this many lines after kips were last mentioned."""
+UNIT_LINES = 30
+"""Working may be in kips or cents this many lines after they were last mentioned."""
 
 INVERSE_LINES = 4
 """`ϕ = 47°` this soon after `tan ϕ = 0.922` is its inverse."""
@@ -49,22 +49,27 @@ class StatementChecks:
 def check_statements(mathematics: Mathematics, settings: Settings) -> StatementChecks:
     outcome = StatementChecks()
     symbols = SymbolTable()
-    kip_lines = {
-        token.location.line + offset
-        for token in mathematics.tokens
-        if "kip" in (token.number.unit if token.number else token.text.lower())
-        for offset in range(KIP_LINES)
-    }
+    units = _units_in_use(mathematics)
     for statement in mathematics.statements:
         start = statement.sides[0].location
-        in_kips = start.line in kip_lines
-        context = Context(settings.allowance, start, statement.label, in_kips, symbols.latest("l"))
+        nearby = frozenset(units.get(start.line, ()))
+        context = Context(settings.allowance, start, statement.label, nearby, symbols.latest("l"))
         checks = _Chain(statement, symbols, context).check()
         outcome.checks += checks
         outcome.unchecked += not checks
         if statement.symbol and (value := value_of(statement)):
             symbols.define(statement.symbol, value)
     return outcome
+
+
+def _units_in_use(mathematics: Mathematics) -> dict[int, set[str]]:
+    units: dict[int, set[str]] = {}
+    for token in mathematics.tokens:
+        name = token.number.unit if token.number else token.text.lower()
+        if "kip" in name or name.startswith("ct"):
+            for offset in range(UNIT_LINES):
+                units.setdefault(token.location.line + offset, set()).add(name)
+    return units
 
 
 def value_of(statement: Statement) -> Number | None:
@@ -107,6 +112,8 @@ class _Chain:
             checks = self._with_symbols(index, left, right, context)
         if _is_weak(left, right):
             checks = [check for check in checks if check.status is not Status.DISCREPANCY]
+        if any(token.text in ("at", "@", "of") for token in left.tokens):
+            checks = [check for check in checks if _is_plain_slip(check)]
         if right.relation == "≈":
             checks = [_approximate(check) for check in checks]
         return checks
@@ -158,9 +165,9 @@ class _Chain:
         result = right.figure or without_symbols(other)
         if not isinstance(result, Number):
             return []
-        shared = frozenset(symbols_in(other))
-        if _letter_for_one(working, result, context):
-            return _letter_for_one(working, result, context)
+        shared = frozenset(n for name in symbols_in(other) for n in (name, name.swapcase()))
+        if misread := _letter_for_one(working, result, context):
+            return misread
         filled = self.symbols.substitute(working, keep=shared)
         if set(symbols_in(filled)) - shared:
             return []
@@ -241,6 +248,14 @@ def _is_weak(left: Side, right: Side) -> bool:
     has_unit = any(number.unit for number in numbers_in(left.readings[0]))
     is_proportion = _is_lone_fraction(left) and not left.relation
     return is_proportion and (has_unit or bool(right.figure and right.figure.unit))
+
+
+def _is_plain_slip(check: Check) -> bool:
+    """Arithmetic in words leaves much unsaid, such as hours paid by the day."""
+    if check.status is not Status.DISCREPANCY or not (check.result and check.recomputed):
+        return True
+    is_near = math.isclose(check.result.value, check.recomputed, rel_tol=0.25)
+    return is_near or bool(describe_slip(check.result, check.recomputed))
 
 
 def _approximate(check: Check) -> Check:

@@ -133,7 +133,7 @@ def _parts_of(match: re.Match[str], is_first: bool) -> list[tuple[str, int]]:
 @lru_cache(maxsize=512)
 def unit_named(name: str) -> Unit | None:
     """The unit that `scan_unit` gave this name, or None."""
-    if name == "$":
+    if name.partition("/")[0] == "$":
         return Unit((("$", 1),))
     parts: list[tuple[str, int]] = []
     end = 0

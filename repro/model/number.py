@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 
 from repro.model.location import Location, Place
 
@@ -23,7 +24,7 @@ class Number:
 
     @property
     def place(self) -> Place:
-        return self.location.place
+        return self.location.line, self.location.column
 
     @property
     def plain(self) -> str:
@@ -33,7 +34,7 @@ class Number:
     @property
     def digits(self) -> str:
         """The printed digits without sign, point or leading zeros."""
-        return self.plain.lstrip("-").replace(".", "").lstrip("0")
+        return _digits(self.value, self.step)
 
     @property
     def coarse_step(self) -> float:
@@ -46,11 +47,20 @@ class Number:
 
 def format_like(value: float, step: float) -> str:
     """`value` as a plain decimal, to as many places as `step` needs."""
-    exponent = Decimal(f"{step:.6g}").normalize().as_tuple().exponent
-    places = max(0, -exponent) if isinstance(exponent, int) else 0
-    if step and f"{step:.0e}" != f"{step:.6e}".replace(".000000", ""):
-        places = min(places, 4)  # a twelfth or a third has no last decimal place
-    return f"{value + 0.0:.{places}f}"
+    return f"{value + 0.0:.{_places(step)}f}"
+
+
+@lru_cache(maxsize=256)
+def _places(step: float) -> int:
+    decimal = Decimal(f"{step:.5g}").normalize().as_tuple()
+    places = max(0, -decimal.exponent) if isinstance(decimal.exponent, int) else 0
+    is_recurring = len(decimal.digits) > 3  # a twelfth or a third has no last decimal place
+    return min(places, 4) if is_recurring else places
+
+
+@lru_cache(maxsize=8192)
+def _digits(value: float, step: float) -> str:
+    return format_like(abs(value), step).replace(".", "").lstrip("0")
 
 
 def format_value(value: float, digits: int = 6) -> str:

@@ -49,6 +49,12 @@ class Side:
         return node if isinstance(node, Number) else None
 
     @property
+    def coefficient(self) -> Number | None:
+        """The number, if the side is one number alone or before symbols, as in `189.2 w`."""
+        is_term = all(token.kind is Kind.SYMBOL for token in self.tokens[1:])
+        return self.figure or (self.tokens[0].number if is_term else None)
+
+    @property
     def is_numeric(self) -> bool:
         return bool(self.readings) and not symbols_in(self.readings[0])
 
@@ -102,7 +108,9 @@ def _starts_anew(tokens: list[Token], index: int) -> bool:
     before, token = tokens[index - 1], tokens[index]
     if token.kind is Kind.NUMBER:
         is_share = token.number is not None and token.number.unit == "%"
-        return before.kind in (Kind.NUMBER, Kind.SYMBOL) and not is_share
+        is_argument = index > 2 and tokens[index - 3].kind is Kind.FUNCTION
+        is_argument &= tokens[index - 2].kind is Kind.CARET
+        return before.kind in (Kind.NUMBER, Kind.SYMBOL) and not (is_share or is_argument)
     if before.number is None or index < 2 or tokens[index - 2].kind not in _RELATIONS:
         return False
     ahead = [following.kind for following in tokens[index : index + 4]]
@@ -172,8 +180,22 @@ def _is_cut_short(tokens: list[Token], start: int) -> bool:
     if tokens[start - 1].kind not in _OUTSIDE:
         return tokens[start - 1].kind is Kind.NUMBER
     words = [token.text.lower() for token in tokens[max(0, start - 3) : start]]
+    words = [word for word in words if word != "the"] or [""]
     has_figure = any(token.number for token in tokens[max(0, start - 3) : start])
-    operates = {"times", "plus", "minus", "less", "by", "half", "twice", "root", "@", "::"}
+    operates = {
+        "times",
+        "plus",
+        "minus",
+        "less",
+        "by",
+        "half",
+        "twice",
+        "root",
+        "@",
+        "::",
+        "sta",
+        "station",
+    }
     joins = words[-1] in ("of", "at", "to") and has_figure
     return joins or tokens[start].kind is Kind.MINUS or bool(operates & set(words[-2:]))
 

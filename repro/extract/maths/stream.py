@@ -11,6 +11,7 @@ from repro.extract.maths.tokens import ENDS_OPERAND, INFIX, STARTS_OPERAND, Kind
 from repro.model.document import Line
 
 MOST_UNIT_WORDS = 3
+LONGEST_ASIDE = 16
 
 _BULLET = re.compile(r" {0,3}(?:[-*+]|\(?\d{1,2}\)|\d{1,2}\.) (?=\S)")
 _OPEN_ENDED = re.compile(r"[-+×x*/÷=] *$|[-+×x*/÷] *[\d.,]+\)? *$")
@@ -35,7 +36,33 @@ def block_tokens(lines: list[Line]) -> list[Token]:
 
 def settle(tokens: list[Token]) -> list[Token]:
     """No gap is left, signs belong to their numbers, and the words for counts are gone."""
-    return _fold_signs(_drop_unit_words(_demote_words(_close_gaps(tokens))))
+    return _fold_signs(_drop_unit_words(_demote_words(_close_gaps(_drop_asides(tokens)))))
+
+
+def _drop_asides(tokens: list[Token]) -> list[Token]:
+    """`a × b (page 12) = c`: words in brackets do not part a working from its result."""
+    kept: list[Token] = []
+    for token in tokens:
+        if token.kind is Kind.EQUALS:
+            end = len(kept)
+            while end and kept[end - 1].kind is Kind.GAP:
+                end -= 1
+            del kept[_aside_start(kept, end) : end]
+        kept.append(token)
+    return kept
+
+
+def _aside_start(tokens: list[Token], end: int) -> int:
+    if not end or tokens[end - 1].text != ")":
+        return end
+    for start in range(end - 2, max(0, end - LONGEST_ASIDE), -1):
+        if tokens[start].text == "(":
+            has_words = any(token.kind is Kind.WORD for token in tokens[start:end])
+            follows = tokens[start - 1].kind in ENDS_OPERAND | {Kind.GAP}
+            return start if has_words and follows else end
+        if tokens[start].kind in (Kind.CLOSE, Kind.EQUALS):
+            break
+    return end
 
 
 def _close_gaps(tokens: list[Token]) -> list[Token]:
@@ -91,6 +118,8 @@ def _drop_unit_words(tokens: list[Token]) -> list[Token]:
         following = tokens[index + 1].kind if index + 1 < len(tokens) else Kind.STOP
         if token.text == "x" and kept and kept[-1].kind is Kind.WORD and following is Kind.NUMBER:
             token = replace(token, kind=Kind.TIMES)
+        if following is Kind.NUMBER and _multiplies(kept, token, tokens[index + 1]):
+            token = replace(token, kind=Kind.TIMES)
         if token.kind in (Kind.TIMES, Kind.PLUS, Kind.DIVIDE, Kind.EQUALS):
             count = _unit_words(kept)
             in_working = len(kept) > count + 1 and kept[-count - 2].kind in INFIX - {Kind.MINUS}
@@ -100,11 +129,21 @@ def _drop_unit_words(tokens: list[Token]) -> list[Token]:
     return kept
 
 
+def _multiplies(before: list[Token], word: Token, after: Token) -> bool:
+    """`5% of 200` and `75 bbls. at $2.20`."""
+    if word.text not in ("of", "at", "@") or not before or after.number is None:
+        return False
+    if word.text == "of":
+        return before[-1].number is not None and before[-1].number.unit == "%"
+    is_price = after.number.unit.startswith(("$", "ct"))
+    return is_price and (before[-1].kind is Kind.NUMBER or _unit_words(before) > 0)
+
+
 def _unit_words(tokens: list[Token]) -> int:
     for count, token in enumerate(tokens[: -MOST_UNIT_WORDS - 2 : -1]):
         if token.kind is Kind.NUMBER:
             return count
-        if token.kind is not Kind.WORD or not token.text.islower():
+        if token.kind is not Kind.WORD or not (token.text.islower() or "." in token.text):
             break
         if _NOT_UNITS.fullmatch(token.text):
             break

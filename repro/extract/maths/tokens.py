@@ -82,6 +82,7 @@ _TOKEN = re.compile(
     rf"|(?P<number>{STARTS_NUMBER})"
     r"|(?P<raised>[⁰¹²³⁴-⁹⁻][⁰¹²³⁴-⁹˙]{0,8})"
     rf"|(?P<index>√{FILLER}*\[(?P<degree>\d{{1,2}})\]|[∛∜])"
+    r"|(?P<long_minus>(?<=[\d)] )—(?= [\d(.]))|(?P<initials>(?:[a-z]\.){2,}|[A-Z]\.(?: ?[A-Z]\.)+|O\.K\b)"
     r"|(?P<dash>-{2,}|—|={2,}|\.{2,}|::)"
     r"|(?P<power>(?<=[\d)])\*\*)"
     rf"|(?P<letters>(?P<command>\\)?(?P<name>(?:multiplied|divided) by|{_LETTER}+))"
@@ -96,6 +97,7 @@ _NEXT_IS_OPERAND = re.compile(
 )
 _NEXT_IS_WORD = re.compile(rf"{BLANK}+[a-z]{{3}}")
 _UNIT_LETTERS = re.compile(r"[A-Za-z](?=(?:lbs?|ft)(?:\b|ft))", re.IGNORECASE)
+_RATE = re.compile(r" per (?:(?:cu|sq|lin)\.? ?)?(100\b|[A-Za-z]+)\.?")
 _SIGN_AFTER = re.compile(rf"{BLANK}*\({BLANK}*([-+]){BLANK}*\)")
 
 
@@ -144,6 +146,7 @@ class _Scanner:
             self._add(Kind.INDEX, match["degree"] or {"∛": "3", "∜": "4"}[match[0]], start)
         else:
             kinds = {"wide": Kind.GAP, "size": Kind.WORD, "power": Kind.CARET}
+            kinds |= {"long_minus": Kind.MINUS, "initials": Kind.WORD}
             self._add(kinds.get(match.lastgroup or "", Kind.STOP), match[0], start)
         return match.end()
 
@@ -162,7 +165,9 @@ class _Scanner:
             self._add(Kind.OPAQUE, "number", start)
             return max(end, start + 1)
         if money := re.search(r"[$£]", self.text[max(0, start - 2) : start]):
-            number = replace(number, unit=money[0])
+            rate = _RATE.match(self.text, end)
+            number = replace(number, unit=money[0] + (f"/{rate[1]}" if rate else ""))
+            end = rate.end() if rate else end
         if sign := _SIGN_AFTER.match(self.text, end):
             number, end = signed(number, sign[1], number.location), sign.end()
         self._add(Kind.NUMBER, number.text, start, number)

@@ -1,0 +1,167 @@
+"""One pass through the figures of a document, following each to where it came from."""
+
+from dataclasses import dataclass, field
+
+from repro.check.blame import Earlier, blame, miscopied_operand, set_slip
+from repro.check.figures import Figure, Role
+from repro.check.links import Sources, right_value, source_of
+from repro.check.lists import check_list_total
+from repro.check.miscopies import find_dropped_signs, find_miscopy, find_swaps, miscopy
+from repro.check.precision import is_longhand, rounds_to
+from repro.check.readings import scaled
+from repro.check.unwritten import reconstruct
+from repro.model.check import Cause, Check, Link, Status
+from repro.model.expression import Expression, evaluate, numbers_in, operation
+from repro.model.location import Place
+
+BLAME_FIGURES = 250
+"""How many figures back the right value of a failing working's operand is looked for."""
+
+TEXT_RESULTS = 60
+
+
+def follow(figures: list[Figure], checks: list[Check]) -> tuple[list[Link], list[Check]]:
+    """The links, and a check of each copy. The failing `checks` are given their slips."""
+    by_place = {figure.number.place: figure for figure in figures}
+    slips = {check.slip.number.place: check.slip.corrected for check in checks if check.slip}
+    follower = _Follower(figures, by_place, slips)
+    for index, figure in enumerate(figures):
+        follower.visit(index, figure)
+    links, found = list(follower.links.values()), follower.checks
+    find_dropped_signs(links, by_place)
+    swaps = list(find_swaps(figures, links))
+    swapped = {swap.slip.number.place for swap in swaps if swap.slip}
+    kept = [check for check in found if not (check.result and check.result.place in swapped)]
+    return links, kept + swaps
+
+
+@dataclass(slots=True)
+class _Follower:
+    figures: list[Figure]
+    by_place: dict[Place, Figure]
+    slips: dict[Place, float]
+    sources: Sources = field(default_factory=Sources)
+    links: dict[Place, Link] = field(default_factory=dict)
+    checks: list[Check] = field(default_factory=list)
+    text_results: list[Figure] = field(default_factory=list)
+
+    def visit(self, index: int, figure: Figure) -> None:
+        if figure.role is not Role.RESULT:
+            self._find_origin(figure)
+        elif figure.check and figure.check.status is Status.DISCREPANCY:
+            self._blame(index, figure.check)
+        if figure.role is Role.OPERAND:
+            return
+        self.sources.add(figure, right_value(figure, self.slips))
+        if not figure.table and figure.role is not Role.PROSE:
+            self.text_results.append(figure)
+
+    def _find_origin(self, figure: Figure) -> None:
+        place = figure.number.place
+        link = source_of(figure, self.sources)
+        if link:
+            self.links[place] = link
+            if figure.role is not Role.OPERAND or (figure.table and not figure.check):
+                self.checks.append(self._copy_check(figure, link))
+        elif place in self.slips:
+            return
+        elif figure.role in (Role.STATED, Role.PROSE) and self._reconstruct(figure):
+            return
+        elif found := find_miscopy(figure, self.sources.in_order):
+            self.checks.append(found[0])
+            if found[0].slip:
+                self.links[place] = found[1]
+
+    def _reconstruct(self, figure: Figure) -> bool:
+        if figure.role is Role.PROSE and "total" not in figure.label.lower():
+            return False
+        earlier = self.text_results[-TEXT_RESULTS:]
+        check = reconstruct(figure, earlier) or check_list_total(figure, earlier, self.slips)
+        if check:
+            figure.role, figure.check = Role.RESULT, check
+            self.checks.append(check)
+        return check is not None
+
+    def _copy_check(self, figure: Figure, link: Link) -> Check:
+        formula: Expression = link.source
+        if abs(link.factor) != 1:
+            formula = scaled(formula, abs(link.factor))
+        if link.factor < 0:
+            formula = operation("neg", formula)
+        right = self.slips.get(link.source.place)
+        is_mended = right is not None and abs(abs(right) - abs(link.use.value)) < abs(
+            abs(link.source.value) - abs(link.use.value)
+        )
+        how = "is the right value for" if is_mended else "repeats"
+        return Check(
+            "carry",
+            Status.OK,
+            figure.location,
+            f"{link.use.text} {how} the {link.source.text} of {link.source.location}",
+            printed=link.use.value,
+            recomputed=evaluate(formula, {link.source.place: right} if is_mended and right else {}),
+            result=link.use,
+            formula=formula,
+            label=figure.label,
+            table=figure.table,
+        )
+
+    def _blame(self, index: int, check: Check) -> None:
+        """A table's rules have placed their slip already; a copy from the text may overrule them."""
+        is_open = check.slip is None or check.slip.number is check.result
+        found = miscopied_operand(check, self._earlier(index, check)) if is_open else None
+        if found and found[0].number.place in self.by_place:
+            slip, origin = found
+            if check.slip:
+                del self.slips[check.slip.number.place]
+                self._move_to_cell(check, slip.number.place, origin, slip.corrected)
+            else:
+                set_slip(check, slip)
+            if origin.role is not Role.OPERAND:
+                sign = -1 if slip.corrected * origin.number.value < 0 else 1
+                self.links[slip.number.place] = Link(origin.number, slip.number, sign)
+        elif check.slip is None and not self._adds_a_column(check):
+            blame(check, self.links)
+        if check.slip:
+            self.slips[check.slip.number.place] = check.slip.corrected
+
+    def _adds_a_column(self, check: Check) -> bool:
+        """A sum that lists only some cells of a column, and whose result is the total of all."""
+        if check.formula is None or check.result is None or not is_longhand(check.formula):
+            return False
+        links = [self.links.get(number.place) for number in numbers_in(check.formula)]
+        cells = [self.by_place[link.source.place] for link in links if link]
+        for table, column in {(cell.table, cell.column) for cell in cells if cell.column}:
+            numbers = [f.number for f in self.figures if (f.table, f.column) == (table, column)]
+            if len(cells) > 1 and rounds_to(sum(number.value for number in numbers), check.result):
+                check.cause = Cause.COPY
+                check.message += (
+                    f": the result is the total of the column at {numbers[0].location},"
+                    " and the working omits or miscopies some of its terms"
+                )
+                return True
+        return False
+
+    def _earlier(self, index: int, check: Check) -> list[Earlier]:
+        recent = self.figures[max(0, index - BLAME_FIGURES) : index]
+        return [
+            Earlier(value, figure)
+            for figure in recent
+            if not (check.table and figure.table == check.table)
+            for value in (figure.number.value, self.slips.get(figure.number.place))
+            if value and (figure.role is not Role.OPERAND or value == figure.number.value)
+        ]
+
+    def _move_to_cell(self, check: Check, place: Place, origin: Figure, right: float) -> None:
+        """The total was added with the right value, so the finding is the miscopied cell's."""
+        assert check.formula is not None
+        cell = self.by_place[place]
+        finding = miscopy(
+            cell, origin, right, "the result below uses the right value", Status.DISCREPANCY
+        )
+        finding.cause = Cause.COPY
+        self.checks.append(finding)
+        self.slips[place] = right
+        check.status, check.slip, check.cause, check.bounds = Status.OK, None, None, None
+        check.recomputed = evaluate(check.formula, {place: right})
+        check.message = f"holds once the {cell.number.text} of {cell.location} is corrected"
