@@ -20,7 +20,8 @@ CARRIED = re.compile(
 
 @dataclass(slots=True)
 class Column:
-    """`name` is unique in its table and safe as an identifier; `title` is the printed header.
+    """`name` is unique in its table and safe as an identifier; `title` is the printed header,
+    and `words` is that header without its unit.
 
     `role` is the column's name in the standard schema of its table's kind, if it has one, and
     `least` and `greatest` bound the values that the schema allows in its data rows. `key` is the
@@ -35,6 +36,7 @@ class Column:
     least: float | None = None
     greatest: float | None = None
     key: str = ""
+    words: str = ""
     heads: tuple[Cell, ...] = ()
 
 
@@ -69,9 +71,12 @@ class Row:
 
     @property
     def label(self) -> str:
-        """The words that stand before the row's last figure."""
-        last = max((i for i, entry in enumerate(self.entries) if entry.number), default=None)
-        return " ".join(e.text for e in self.entries[:last] if e.text and not e.number)
+        """The text before the row's first figure, and any words between its figures."""
+        figures = [index for index, entry in enumerate(self.entries) if entry.number]
+        first, last = (figures[0], figures[-1]) if figures else (None, None)
+        between = self.entries[first:last] if figures else []
+        words = [e for e in between if not e.number and any(map(str.isalpha, e.text))]
+        return " ".join(entry.text for entry in self.entries[:first] + words if entry.text)
 
 
 @dataclass(slots=True)

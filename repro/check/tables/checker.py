@@ -37,9 +37,10 @@ class Checker:
             totals = totals_in_prose(table, self.document)
         sheet = upright_sheet(table)
         claims = [*working_claims(table, self.allowance), *rate_claims(sheet)]
-        claims += [*self._steel.learn(table), *area_claims(table, self.allowance)]
-        findings = None
-        if kind in ("", schema.BAR_SCHEDULE) and not table.unreadable:
+        claims += area_claims(table, self.allowance)
+        unit_weights = self._steel.learn(table)
+        findings = Findings(unit_weights) if unit_weights else None
+        if not findings and kind in ("", schema.BAR_SCHEDULE) and not table.unreadable:
             findings = bar_schedule(table, self._steel, self.allowance, is_named=bool(kind))
         if findings is None:
             # Dividing by an empty or a zero cell is how most formulas are ruled out.

@@ -33,7 +33,7 @@ class Claim:
 
     `subject` names the result in a message, and `wording` stands for a formula too long to show.
     `excuse` is an innocent reading of a failure, and `reading` a guess on which a success
-    rests: either makes a doubt of it. `unsigned` compares sizes alone. `signs` gives each term's
+    rests: either makes a doubt of it. `remark` is added to a finding. `unsigned` compares sizes alone. `signs` gives each term's
     sign where the formula is a plain sum, so that a long one need not be added again.
     """
 
@@ -49,6 +49,7 @@ class Claim:
     wording: str = ""
     excuse: str = ""
     reading: str = ""
+    remark: str = ""
     unsigned: bool = False
     signs: Mapping[Place, int] | None = None
     value: float = field(init=False)

@@ -75,7 +75,7 @@ def _known(givens: Givens) -> list[tuple[Number | Constant, bool]]:
 
 def _with_factor(bare: Expression, factor: float, doubt: float, givens: Givens) -> Fitted | None:
     size = abs(factor)
-    if abs(factor - 1) <= doubt:
+    if abs(size - 1) <= doubt:
         return None
     known = _known(givens)
     options = [
@@ -86,6 +86,7 @@ def _with_factor(bare: Expression, factor: float, doubt: float, givens: Givens) 
         for hundred in ((1, 100) if isinstance(constant, Number) and operator == "/" else (1,))
         if abs(value * hundred - size) <= doubt
     ]
+    options = [option for option in options if option[3] == 1 or option[0].value >= 20]
     if options:
         constant, is_stated, operator, hundred = options[0]
         choices = 2 * (len(givens.printed) if isinstance(constant, Number) else len(known))
@@ -112,9 +113,11 @@ def _scaled(bare: Expression, operator: str, constant: Expression) -> Expression
 
 def _shortest_factor(size: float, doubt: float) -> tuple[Constant, str]:
     """A factor or a divisor, whichever has fewer digits."""
-    factor, digits = _shortest(size, doubt / 3)
-    divisor, divisor_digits = _shortest(1 / size, doubt / 3 / size**2)
-    is_divisor = divisor_digits < digits or (size < 0.01 and divisor_digits <= digits + 1)
+    factor, digits = _shortest(size, doubt / 2)
+    divisor, divisor_digits = _shortest(1 / size, doubt / 2 / size**2)
+    is_divisor = (size < 1 and divisor_digits < digits) or (
+        size < 0.05 and divisor_digits <= digits + 1
+    )
     return (Constant(divisor), "/") if is_divisor else (Constant(factor), "*")
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from repro.check.tables.sheet import Origin, Quantity, Sheet
 from repro.extract.tables.names import roman_value
 from repro.model.number import Number
-from repro.model.table import Row
+from repro.model.table import Table
 
 TABLES_BACK = 16
 MOST_BORROWED = 40
@@ -26,30 +26,36 @@ class Source:
 
     @staticmethod
     def of(sheet: Sheet) -> "Source":
-        keys = row_keys(sheet.rows)
+        keys = row_keys(sheet)
         return Source(sheet, {key: case for case, key in enumerate(keys) if key[0]})
 
 
-def row_keys(rows: list[Row]) -> list[Key]:
+def row_keys(sheet: Sheet) -> list[Key]:
     """What names each row, with a count for names that recur. `IV`, `4` and `4. Stone` agree."""
+    rows = sheet.rows
     width = len(rows[0].entries) if rows else 0
     filled = [sum(bool(row.entries[at].text) for row in rows) for at in range(min(2, width))]
     column = next((at for at, count in enumerate(filled) if 2 * count > len(rows)), 0)
     seen: Counter[str] = Counter()
-    keys = []
-    for row in rows:
+    keys = {}
+    for row in sheet.table.rows:
         text = row.entries[column].text
         if ordinal := ORDINAL.match(text):
             text = ordinal[1]
         name = str(roman_value(text) or re.sub(r"[\s.,:]+$|[\s,]", "", text).lower())
         seen[name] += 1
-        keys.append((name, seen[name]))
-    return keys
+        keys[id(row)] = name, seen[name]
+    return [keys[id(row)] for row in rows]
+
+
+def _mention(table: Table) -> str:
+    number = table.name.removeprefix("table-")
+    return f"Table {number}" if number.isdigit() else f"the table at {table.location}"
 
 
 def borrowed_quantities(sheet: Sheet, sources: list[Source]) -> list[Quantity]:
     """The columns of the nearest tables that have the same rows, each column once."""
-    keys = row_keys(sheet.rows)
+    keys = row_keys(sheet)
     borrowed: dict[tuple[float | None, ...], Quantity] = {}
     for source in sources[: -TABLES_BACK - 1 : -1]:
         cases = [source.cases.get(key) for key in keys]
@@ -62,7 +68,7 @@ def borrowed_quantities(sheet: Sheet, sources: list[Source]) -> list[Quantity]:
             values = tuple(term.value if isinstance(term, Number) else None for term in terms)
             is_key = all(v is None or f"{v:g}" == k for v, (k, _) in zip(values, keys, strict=True))
             if not is_key and len(borrowed) < MOST_BORROWED:
-                title = f"{quantity.title} in {source.sheet.table.name}"
+                title = f"{quantity.title} of {_mention(source.sheet.table)}"
                 blanks = [case is not None and quantity.blanks[case] for case in cases]
                 found = Quantity(title, terms, blanks, Origin.EARLIER, quantity.column)
                 borrowed.setdefault(values, found)

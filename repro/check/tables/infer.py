@@ -1,23 +1,22 @@
 """Choose the rules of a sheet, in the whole of it and then in its sections."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from repro.check.precision import terms_of
 from repro.check.tables.constants import Givens
+from repro.check.tables.credence import is_convincing, is_sensible, origins_of
 from repro.check.tables.relation import Fit, Relation
 from repro.check.tables.screen import promising_relations
 from repro.check.tables.sheet import Mask, Origin, Sheet
 from repro.check.tables.trial import Trial, run_trial
+from repro.model.table import TOTAL
 
-EVIDENCE_TO_ACCEPT = 5.0
-"""About 150 to 1 against chance, after allowing for every formula that was tried."""
-
-COST_OF_AN_OPERAND = 1.0
-COST_OF_A_BORROWED_OPERAND = 2.0
-CASES_PER_COST = 4
+CASES_PER_COST = 3
 """Rivals that differ only by luck in rounding drift apart as the cases grow in number."""
 
 
@@ -29,11 +28,10 @@ class Inference:
     allowance: float
     trials: list[Trial] = field(default_factory=list)
 
-    def accept_stated(self, relations: Iterable[Relation], givens: Givens) -> None:
+    def accept_stated(self, relations: Iterable[Relation], cases: Mask, givens: Givens) -> None:
         """A formula that the header gives needs only to be obeyed."""
-        every = np.ones(len(self.sheet.totals), bool)
         for relation in relations:
-            trial = run_trial(relation, self.sheet, every, self.allowance, givens)
+            trial = run_trial(relation, self.sheet, cases, self.allowance, givens)
             if trial and not self._is_known(trial):
                 self.trials.append(trial)
 
@@ -43,15 +41,41 @@ class Inference:
         trials = [
             trial
             for relation in relations
-            if not self._is_idle(relation)
+            if is_sensible(relation, self.sheet)
             if (trial := run_trial(relation, self.sheet, cases, self.allowance, givens))
-            if trial.evidence >= EVIDENCE_TO_ACCEPT
+            if is_convincing(trial, self.sheet)
         ]
-        for trial in sorted(trials, key=self._merit, reverse=True):
-            if self._is_news(trial):
-                self.trials.append(trial)
-                if trial.fitted and trial.fitted.value not in givens.found:
-                    givens.found.append(trial.fitted.value)
+        # The first choice shows which cells are bad, and the second forgives a rule for them.
+        settled = len(self.trials)
+        self._choose(trials, {})
+        # A column in proportion to another is no better an operand than that one.
+        worked = [
+            t
+            for t in self.trials
+            if t.relation.fit is not Fit.FACTOR or (t.fitted and t.fitted.is_stated)
+        ]
+        bad = {t.relation.target: t.tested & ~t.obeying for t in worked}
+        if any(failures.any() for failures in bad.values()):
+            del self.trials[settled:]
+            self._choose(trials, bad)
+        constants = (trial.fitted.value for trial in self.trials[settled:] if trial.fitted)
+        givens.found += [value for value in constants if value not in givens.found]
+
+    def _choose(self, trials: list[Trial], bad: dict[int, Mask]) -> None:
+        for trial in sorted(trials, key=lambda trial: self._merit(trial, bad), reverse=True):
+            alike = [other for other in trials if _members(other) == _members(trial)]
+            plainest = next((other for other in alike if self._is_the_total(other, trial)), trial)
+            if self._is_news(plainest):
+                self.trials.append(plainest)
+
+    def _is_the_total(self, trial: Trial, rival: Trial) -> bool:
+        """Whether, of two arrangements of one sum, this is the one that the author added up."""
+        relation = trial.relation
+        if not relation.is_sum or any(sign < 0 for sign, _ in terms_of(relation.template)):
+            return False
+        is_titled = TOTAL.search(self.sheet.quantities[relation.target].title)
+        is_wider = trial.obeying.sum() > rival.obeying.sum() or len(relation.operands) > 2
+        return rival.relation.is_sum and bool(is_titled or is_wider)
 
     def drop_disobedient_sections(self, sections: list[Mask]) -> None:
         """A rule that most of a section breaks was never that section's rule."""
@@ -67,21 +91,19 @@ class Inference:
         """Whether some rule covers most of the cases."""
         return any(2 * np.sum(trial.obeying & cases) > cases.sum() for trial in self.trials)
 
-    def _is_idle(self, relation: Relation) -> bool:
-        """Two columns that are often equal, as an estimate and a cost, need not always be."""
-        return relation.is_copy and self._origins(relation) == [Origin.OWN]
-
-    def _origins(self, relation: Relation) -> list[Origin]:
-        return [self.sheet.quantities[index].origin for index in relation.operands]
-
-    def _merit(self, trial: Trial) -> float:
+    def _merit(self, trial: Trial, bad: dict[int, Mask]) -> float:
+        """The evidence, less a cost for each thing that an author would have done without."""
         relation = trial.relation
-        origins = self._origins(relation)
-        cost = COST_OF_AN_OPERAND * min(len(origins), 3) + (relation.fit is not Fit.NONE)
-        cost += COST_OF_A_BORROWED_OPERAND * origins.count(Origin.EARLIER) * (not relation.is_copy)
-        cost -= bool(trial.fitted and trial.fitted.is_stated) + 2 * relation.is_copy
-        cost -= "total" in self.sheet.quantities[relation.target].title.lower()
-        return trial.evidence - cost * max(1, trial.obeying.sum() / CASES_PER_COST)
+        origins = origins_of(relation, self.sheet)
+        cost = relation.intricacy + (relation.fit is not Fit.NONE)
+        cost -= bool(trial.fitted and trial.fitted.is_stated)
+        cost += -2 if relation.is_copy else 2 * origins.count(Origin.EARLIER)
+        cost += origins.count(Origin.ABOVE)
+        count = int(trial.obeying.sum())
+        upset = np.any([bad.get(index, ~trial.tested) for index in relation.operands], axis=0)
+        forgiven = np.count_nonzero(upset & trial.tested & ~trial.obeying)
+        evidence = trial.evidence + forgiven * (trial.evidence / count + math.log(count + 1))
+        return float(evidence - cost * max(1, count / CASES_PER_COST))
 
     def _is_known(self, trial: Trial) -> bool:
         return any(_members(other) == _members(trial) for other in self._overlapping(trial))
@@ -103,9 +125,9 @@ class Inference:
         if target not in inputs:
             return True
         # A second rule must reach the target from quite other figures, or add up its own row.
-        is_plain = trial.relation.fit is Fit.NONE and set(self._origins(trial.relation)) == {
-            Origin.OWN
-        }
+        is_plain = trial.relation.fit is Fit.NONE and set(
+            origins_of(trial.relation, self.sheet)
+        ) == {Origin.OWN}
         is_stated = all(t.relation.rivals == 1 for t in self.trials if t.relation.target == target)
         if is_plain and is_stated and trial.relation.is_sum:
             return True

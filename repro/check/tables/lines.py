@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from repro.check.tables.sheet import figure_indexes, figure_rows
+from repro.check.tables.sheet import figure_indexes, figure_rows, is_numbering
 from repro.extract.tables.cells import is_blank
 from repro.model.number import Number
 from repro.model.table import CARRIED, TOTAL, Row, Table
@@ -50,10 +50,11 @@ class TallyLine:
 
 
 def tally_lines(table: Table) -> list[TallyLine]:
-    indexes, rows = figure_indexes(table), figure_rows(table)
+    indexes = [index for index in figure_indexes(table) if not is_numbering(table, index)]
+    rows = figure_rows(table)
     if not rows:
         return []
-    cues = dict(zip(map(id, rows), _cues(rows), strict=True))
+    cues = dict(zip(map(id, rows), _cues(rows, is_numbering(table, 0)), strict=True))
     lines = []
     opens = False
     for at, row in enumerate(table.rows):
@@ -80,7 +81,7 @@ def tally_lines(table: Table) -> list[TallyLine]:
     return lines
 
 
-def _cues(rows: list[Row]) -> list[Cue]:
+def _cues(rows: list[Row], is_numbered: bool) -> list[Cue]:
     is_bare = [not row.label and not row.entries[0].text for row in rows]
     rules_tell = 2 * sum(row.ruled for row in rows[1:]) <= len(rows)
     blanks_tell = 3 * sum(is_bare) <= len(rows)
@@ -89,7 +90,9 @@ def _cues(rows: list[Row]) -> list[Cue]:
     for row, bare in zip(rows, is_bare, strict=True):
         label = row.label
         is_total = TOTAL.search(label) or CARRIED.search(label)
-        if MEAN.search(label) and not label.lower().startswith("total"):
+        if is_numbered and row.entries[0].number and not TOTAL.match(label):
+            cues.append(Cue.NONE)
+        elif MEAN.search(label) and not label.lower().startswith("total"):
             cues.append(Cue.MEAN if is_total or len(label.split()) <= 3 else Cue.POSSIBLE)
         elif is_total:
             cues.append(Cue.TOTAL)

@@ -18,6 +18,7 @@ from repro.model.expression import (
     rewrite,
     symbols_in,
     to_text,
+    walk,
 )
 
 ARRAY_OPERATORS: dict[str, Callable[..., Floats]] = {
@@ -44,12 +45,14 @@ class Relation:
     """Each symbol of `template` is the index of a quantity.
 
     `rivals` counts the formulas that were as likely beforehand: one, if the header gives it.
+    A blank counts as nothing in a sum, and elsewhere only if `skips_blanks`.
     """
 
     target: int
     template: Expression
     rivals: int
     fit: Fit = Fit.NONE
+    skips_blanks: bool = False
 
     @cached_property
     def operands(self) -> list[int]:
@@ -59,6 +62,17 @@ class Relation:
     def is_sum(self) -> bool:
         """Whether it was done longhand, and so has no slide-rule allowance."""
         return self.fit is not Fit.FACTOR and is_longhand(self.template)
+
+    @cached_property
+    def intricacy(self) -> int:
+        """The operands, and one more for each power."""
+        operators = [node.operator for node in walk(self.template) if isinstance(node, Operation)]
+        return min(len(self.operands), 3) + operators.count("^") + operators.count("sqrt")
+
+    @property
+    def has_sum(self) -> bool:
+        nodes = walk(self.template)
+        return any(isinstance(node, Operation) and node.operator in "+-" for node in nodes)
 
     @property
     def is_copy(self) -> bool:
@@ -85,8 +99,8 @@ class Relation:
             if not isinstance(node, Symbol):
                 return None
             words = sheet.quantities[int(node.name)].title
-            is_formula = any(mark in words for mark in "+-/×=²") and node is not self.template
-            return Symbol(f"[{words}]" if is_formula else words)
+            is_plain = words.count(" ") < 3 and not any(mark in words for mark in "+-/×=")
+            return Symbol(words if is_plain or node is self.template else f"[{words}]")
 
         formula = to_text(rewrite(self.template, title))
         return f"{sheet.quantities[self.target].title} = {formula}"

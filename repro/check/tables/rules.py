@@ -58,9 +58,9 @@ class RuleFinder:
         sheet = across.sheet
         every = np.ones(len(sheet.rows), bool)
         givens = self._givens(sheet, every)
-        across.accept_stated(stated, givens)
+        across.accept_stated(stated, every, givens)
         across.search(every, givens)
-        across.accept_stated(weighted_means(sheet), givens)
+        across.accept_stated(weighted_means(sheet), every & (np.arange(len(every)) > 0), givens)
         for parts in divisions:
             if 1 < len(parts) <= MOST_SECTIONS:
                 across.drop_disobedient_sections(parts)

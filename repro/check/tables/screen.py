@@ -9,11 +9,11 @@ import numpy as np
 from repro.check.tables.forms import NO_OPERAND, Forms, Shape, product_forms, runs, sum_forms
 from repro.check.tables.relation import Fit, Relation, product_of_powers, signed_sum, symbol
 from repro.check.tables.sheet import Floats, Indexes, Mask, Origin, Sheet
-from repro.model.expression import Expression
+from repro.model.expression import Constant, Expression, operation
 
 SAMPLE_SIZE = 12
 HIT_SHARE = 0.55
-KEPT_FOR_A_TARGET = 3
+KEPT_FOR_A_TARGET = 4
 MARGIN = 0.01
 """Added to the allowance, since the screen must not lose what a trial would accept."""
 
@@ -45,7 +45,7 @@ def promising_relations(
     shape = Shape(own, labels, above, earlier)
     if sheet.is_transposed:
         shape = Shape(own, labels, above, earlier, reach=own)
-    found = [*_sums(sum_forms(shape), sample, sums_only), *_row_totals(own, sample, sums_only)]
+    found = [*_sums(sum_forms(shape), sample, sums_only), *_row_totals(own, sample)]
     return found if sums_only else [*found, *_products(product_forms(shape), sample)]
 
 
@@ -100,7 +100,7 @@ def _sums(forms: Forms, sample: Sample, sums_only: bool) -> Iterator[Relation]:
         )
 
 
-def _row_totals(own: int, sample: Sample, sums_only: bool) -> Iterator[Relation]:
+def _row_totals(own: int, sample: Sample) -> Iterator[Relation]:
     spans = runs(own)
     if not spans:
         return
@@ -114,9 +114,13 @@ def _row_totals(own: int, sample: Sample, sums_only: bool) -> Iterator[Relation]
     def template(index: int) -> Expression:
         return signed_sum([(1, symbol(operand)) for operand in spans[index][1]])
 
-    for fit in [Fit.NONE] if sums_only else [Fit.NONE, Fit.FACTOR]:
-        misses = _misses(sample, targets, sums, members @ sample.steps, fit)
-        yield from _best(targets, rivals, template, fit, *misses)
+    def mean(index: int) -> Expression:
+        return operation("/", template(index), Constant(len(spans[index][1])))
+
+    slack, counts = members @ sample.steps, members.sum(axis=1, keepdims=True)
+    for formula, parts in ((template, 1), (mean, counts)):
+        misses = _misses(sample, targets, sums / parts, slack / parts, Fit.NONE)
+        yield from _best(targets, rivals, formula, Fit.NONE, *misses)
 
 
 def _weighted(forms: Forms, values: Floats) -> Floats:
@@ -159,7 +163,8 @@ def _best(
     hits = np.abs(misses) <= reach
     kept = np.flatnonzero(hits.sum(axis=1) >= np.maximum(2, HIT_SHARE * tested))
     closeness = -np.log(np.clip(np.maximum(np.abs(misses[kept]), finest[kept] / 2), 1e-12, 1))
-    scores = np.where(hits[kept], closeness, 0).sum(axis=1) - np.log(rivals[kept])
+    # Rivals count double here, so that a plain formula with one bad case is not crowded out.
+    scores = np.where(hits[kept], closeness, 0).sum(axis=1) - 2 * np.log(rivals[kept])
     taken: Counter[int] = Counter()
     for index in kept[np.argsort(-scores, kind="stable")].tolist():
         target = int(targets[index])

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +20,8 @@ Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Indexes = NDArray[np.intp]
 
-LONGEST_TITLE = 48
+LONGEST_TITLE = 32
+BELOW_A_HEADING = re.compile(r"(?<=[A-Z.:)]) (?=[A-Z][a-z])")
 
 
 class Origin(Enum):
@@ -66,7 +68,8 @@ class Quantity:
     @cached_property
     def roundings(self) -> Floats:
         """How far each value may have been rounded, as an operand of a product."""
-        return np.array([rounding_of(t) if isinstance(t, Number) else 0.0 for t in self.terms])
+        whole = [rounding_of(t) if isinstance(t, Number) and t.step >= 1 else 0 for t in self.terms]
+        return np.where(self.steps < 1, self.steps / 2, whole)
 
 
 @dataclass(eq=False)
@@ -93,14 +96,31 @@ def term_of(entry: Entry) -> Expression | None:
 
 
 def title_of(table: Table, index: int) -> str:
-    """The column's name in a message."""
-    title = table.columns[index].title.strip(" .:")
-    is_shared = sum(column.title == table.columns[index].title for column in table.columns) > 1
-    return title if 0 < len(title) <= LONGEST_TITLE and not is_shared else f"column {index + 1}"
+    """The column's name in a message: its title, or as much of its end as tells it apart."""
+    words = table.columns[index].words
+    others = [column.words for at, column in enumerate(table.columns) if at != index]
+    if not words or words in others:
+        return f"column {index + 1}"
+    if len(words) <= LONGEST_TITLE:
+        return words
+    if table.columns[index].key:
+        return f"column {table.columns[index].key}"
+    endings = (words[gap.end() :] for gap in BELOW_A_HEADING.finditer(words))
+    distinct = (end for end in endings if not any(other.endswith(end) for other in others))
+    return next(distinct, words)
 
 
 def figure_indexes(table: Table) -> list[int]:
     return [index for index, column in enumerate(table.columns) if column.numeric]
+
+
+def is_numbering(table: Table, index: int) -> bool:
+    """Whether it is a first column that only counts the rows."""
+    numbers = (
+        [n.value for row in table.rows if (n := row.entries[index].number)] if not index else []
+    )
+    steps = [after - before for before, after in pairwise(numbers)]
+    return bool(steps) and steps.count(1) >= 0.8 * len(steps)
 
 
 def figure_rows(table: Table) -> list[Row]:
@@ -129,7 +149,7 @@ def upright_sheet(table: Table) -> Sheet:
 
 def transposed_sheet(table: Table, rows: list[Row]) -> Sheet:
     """Each of the rows is a quantity, and each column a case."""
-    indexes = figure_indexes(table)
+    indexes = [index for index in figure_indexes(table) if not is_numbering(table, index)]
     quantities = [
         quantity_of(_row_title(row, count), [row.entries[index] for index in indexes])
         for count, row in enumerate(rows, 1)
@@ -140,7 +160,7 @@ def transposed_sheet(table: Table, rows: list[Row]) -> Sheet:
 
 def _row_title(row: Row, count: int) -> str:
     label = re.sub(r"[ .:=]+$", "", row.label)
-    return label if 0 < len(label) <= LONGEST_TITLE else f"row {count}"
+    return label if 0 < len(label) <= 2 * LONGEST_TITLE else f"row {count}"
 
 
 def one_case_earlier(quantity: Quantity, totals: Mask) -> Quantity:

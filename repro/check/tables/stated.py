@@ -108,4 +108,6 @@ def weighted_means(sheet: Sheet) -> Iterator[Relation]:
     *parts, whole = figures
     if abs(sum(part.value for part in parts) - whole.value) <= whole.step:
         terms = [operation("*", part, symbol(index)) for index, part in enumerate(parts)]
-        yield Relation(own[-1], operation("/", operation("+", *terms), whole), rivals=len(own))
+        yield Relation(
+            own[-1], operation("/", operation("+", *terms), whole), len(own), skips_blanks=True
+        )

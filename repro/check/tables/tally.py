@@ -14,6 +14,7 @@ LONGEST_GUESS = 30
 """How far back a total may begin where no heading or earlier total shows its start."""
 
 MOST_STARTS = 30
+PLAIN_SUM = "sum of the"
 ROUNDED_TOTAL_SHARE = 0.003
 """The most that a total in round figures, 49,400 for 49,350, may have lost."""
 
@@ -39,11 +40,13 @@ class Span:
     terms: tuple[tuple[int, Item], ...]
     is_natural: bool = True
     divisor: int = 1
-    words: str = "sum of the"
+    words: str = PLAIN_SUM
+    first_row: int | None = None
 
     @property
     def start(self) -> int:
-        return self.terms[0][1].at
+        """The row at which it begins, whether or not that row's figure is among the terms."""
+        return self.terms[0][1].at if self.first_row is None else self.first_row
 
     @cached_property
     def value(self) -> float:
@@ -68,6 +71,7 @@ class Span:
         if finest == 1 and total.step == 1:
             # Small whole numbers are counts.
             rounding = min(rounding, 0.02 * abs(self.value))
+        rounding = max(rounding, max(steps) / 2)
         habit = sorted(zeros_step(item.number) for _, item in self.terms)[len(steps) // 3]
         lost = zeros_step(total) if total.step >= 1 else min(zeros_step(total), habit)
         lost = min(lost, ROUNDED_TOTAL_SHARE * abs(self.value))
@@ -127,9 +131,15 @@ class Tally:
         items = [item for item in self.items if item.at >= start]
         return next(_sums(items, is_natural=True)) if items else None
 
+    def earliest_start(self, span: Span) -> int:
+        """The first row that one of its spans could have taken in, had the cell been filled."""
+        before = [item for item in self.items if item.at < span.start]
+        opens = any(item.opens for item in self.items if item.at == span.start)
+        return span.start if opens or not span.is_natural else before[-1].at + 1 if before else 0
+
     def means(self) -> Iterator[Span]:
         for span in self.natural_spans():
-            if span.parts > 1 and span.words == "sum of the":
+            if span.parts > 1 and span.words == PLAIN_SUM:
                 yield Span(span.terms, divisor=span.parts, words="mean of the")
 
     def absorb(self, span: Span, total: Item) -> None:
@@ -152,4 +162,4 @@ def _sums(items: list[Item], is_natural: bool) -> Iterator[Span]:
     if negative and positive and is_natural:
         for terms, sign in ((negative, "negative"), (positive, "positive")):
             if len(terms) > 1:
-                yield Span(terms, words=f"sum of the {sign}")
+                yield Span(terms, words=f"sum of the {sign}", first_row=items[0].at)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from repro.check.tables.claims import Claim, Force, new_rule
 from repro.check.tables.lines import Cue, TallyLine, tally_lines
 from repro.check.tables.sheet import title_of
-from repro.check.tables.tally import LONGEST_GUESS, Item, Span, Tally
+from repro.check.tables.tally import LONGEST_GUESS, PLAIN_SUM, Item, Span, Tally
 from repro.model.number import Number
 from repro.model.table import Table
 
@@ -64,6 +64,7 @@ class Totals:
         if not fitting or evidence < (0 if is_labelled else needed):
             return self._lone_failures(line)
         model = max(fitting, key=lambda key: _evidence(fitting[key], line.figures[key]))
+        start = self.tallies.get(model, Tally()).earliest_start(fitting[model])
         spans = {}
         for key, number in line.figures.items():
             span = fitting.get(key)
@@ -73,7 +74,7 @@ class Totals:
             if span and is_borne_out:
                 self._claim(line, key, span, Force.FIRM)
                 spans[key] = span
-            elif span := self._failure_beside(line, key, fitting[model]):
+            elif span := self._failure_beside(line, key, fitting[model], start):
                 spans[key] = span
         return spans
 
@@ -95,10 +96,11 @@ class Totals:
             for start in range(len(earlier) if len(tally.items) <= LONGEST_GUESS else 0)
         ]
 
-    def _failure_beside(self, line: TallyLine, key: int, model: Span) -> Span | None:
+    def _failure_beside(self, line: TallyLine, key: int, model: Span, start: int) -> Span | None:
         """The same rows as add up in another column, unless this column is not one to add."""
         tally, number = self.tallies.get(key, Tally()), line.figures[key]
-        span = tally.span_from(model.start)
+        headed = [item.at for item in tally.items if item.opens and start < item.at <= model.start]
+        span = tally.span_from(max(headed, default=start))
         if span is None or model.start < 0:
             return None
         if model.divisor > 1:
@@ -106,8 +108,9 @@ class Totals:
         elif [sign for sign, _ in model.terms] in ([1, -1], [-1, 1]) and len(span.terms) == 2:
             signs = (sign for sign, _ in model.terms)
             span = Span(tuple(zip(signs, (item for _, item in span.terms), strict=True)))
-        choices = [span, *(s for s in tally.natural_spans() if s.words != span.words)]
-        span = min(choices, key=lambda s: s.miss(number)) if model.divisor == 1 else span
+        elif model.words != PLAIN_SUM:
+            choices = [other for other in tally.natural_spans() if other.start == span.start]
+            span = min([span, *choices], key=lambda choice: choice.miss(number))
         if span.fits(number):
             self._claim(line, key, span, Force.FIRM)
             return span
@@ -149,7 +152,7 @@ class Totals:
         if is_slip and is_alone and (is_labelled or len(number.digits) > 2):
             is_plain = PLAIN_TOTAL.fullmatch(line.row.label) or len(number.digits) > 2
             return Force.FAIR if is_plain or miss <= WIDE_MISS else Force.WEAK
-        if _is_like_a_term(span, number):
+        if _is_like_a_term(span, number) or (miss > WIDE_MISS and not is_alone):
             return None
         if is_labelled and miss <= NEAR_MISS:
             return Force.FIRM if is_alone else Force.FAIR

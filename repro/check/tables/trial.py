@@ -22,13 +22,17 @@ LAST_DIGITS = 1.5
 SCATTER_TO_TOLERANCE = 8
 """A case fails when it is this many times further off than is usual in its table."""
 
+FEWEST_FOR_A_DRIFT = 7
 LEAST_EVIDENCE_A_CASE = 2.0
 """With less, and a fitted constant, the quantities are merely correlated."""
 
 
 @dataclass(frozen=True)
 class Trial:
-    """`relation` has its constant filled in. Every array has one item for each case."""
+    """`relation` has its constant filled in. Every array has one item for each case.
+
+    `is_exact` says that rounding alone, with no slide rule, accounts for most of the misses.
+    """
 
     relation: Relation
     fitted: Fitted | None
@@ -38,6 +42,7 @@ class Trial:
     tested: Mask
     obeying: Mask
     evidence: float
+    is_exact: bool
 
 
 def run_trial(
@@ -45,7 +50,7 @@ def run_trial(
 ) -> Trial | None:
     """The trial, unless too few cases obey."""
     target = sheet.quantities[relation.target]
-    may_skip = relation.is_sum and len(relation.operands) > 1
+    may_skip = relation.skips_blanks or (relation.is_sum and len(relation.operands) > 1)
     inputs = {
         index: sheet.quantities[index].addends if may_skip else sheet.quantities[index].values
         for index in relation.operands
@@ -71,12 +76,20 @@ def run_trial(
     counted = tested & (obeying | ~sheet.totals)
     if not obeying.any() or obeying.sum() < OBEYING_SHARE * counted.sum():
         return None
-    weights = _weights_of_evidence(relation, sheet, inputs, misses, obeying)
+    weights = _weights_of_evidence(relation, sheet, inputs, np.maximum(misses, slack / 8), obeying)
     evidence = _evidence(relation, fitted, weights, int(counted.sum()), int(obeying.sum()))
-    is_inexact = np.mean(misses[obeying] <= target.steps[obeying]) < EXACT_SHARE
-    if fitted and is_inexact and weights.mean() < LEAST_EVIDENCE_A_CASE:
+    is_exact = bool(np.mean(misses[obeying] <= slack[obeying]) >= EXACT_SHARE)
+    if fitted and not is_exact and _is_approximation(target.values - predicted, obeying, weights):
         return None
-    return Trial(relation, fitted, predicted, slack, share, tested, obeying, evidence)
+    return Trial(relation, fitted, predicted, slack, share, tested, obeying, evidence, is_exact)
+
+
+def _is_approximation(residuals: Floats, obeying: Mask, weights: Floats) -> bool:
+    """Whether a curve was merely fitted: the agreement is loose, or the misses drift."""
+    above = residuals[obeying] > 0
+    turns = np.count_nonzero(above[1:] != above[:-1])
+    drifts = len(above) >= FEWEST_FOR_A_DRIFT and turns <= 2 and 0.25 <= above.mean() <= 0.75
+    return bool(drifts or weights.mean() < LEAST_EVIDENCE_A_CASE)
 
 
 def _slack(

@@ -7,19 +7,16 @@ import numpy as np
 
 from repro.check.diagnosis import power_of_ten
 from repro.check.tables.claims import Claim, Force, new_rule
+from repro.check.tables.credence import EXCEPTIONS_SHARE, force_of, origins_of
 from repro.check.tables.relation import Fit
 from repro.check.tables.sheet import Origin, Sheet
 from repro.check.tables.trial import Trial
 from repro.model.location import Place
 from repro.model.number import Number
 
-EVIDENCE_TO_ACCUSE = 9.0
-"""About 8,000 to 1 against chance."""
+CLEAR_MISS = 2
+"""A rule with a fitted constant may be loose. It must fail by this many tolerances to accuse."""
 
-EXCEPTIONS_SHARE = 0.25
-"""A rule that is broken more often accuses only where a simple slip explains the break."""
-
-FEWEST_CASES_DOWN_THE_ROWS = 5
 RUN_OF_ANOTHER_RULE = 3
 
 
@@ -29,7 +26,7 @@ def claims_of(trial: Trial, sheet: Sheet, summed: set[Place]) -> Iterator[Claim]
     target = sheet.quantities[relation.target]
     column = target.column.name if target.column else None
     rule = new_rule(sheet.table, relation.describe(sheet), column, "rule")
-    force = _force(trial, sheet)
+    force = force_of(trial, sheet)
     agree = np.sign(target.values) * np.sign(trial.predicted) >= 0
     signs_count = np.mean(agree[trial.obeying]) >= 1 - EXCEPTIONS_SHARE and bool(
         np.any(target.values < 0)
@@ -60,31 +57,6 @@ def claims_of(trial: Trial, sheet: Sheet, summed: set[Place]) -> Iterator[Claim]
             yield claim
 
 
-def _force(trial: Trial, sheet: Sheet) -> Force:
-    relation = trial.relation
-    is_given = relation.rivals == 1
-    if trial.evidence < EVIDENCE_TO_ACCUSE:
-        return Force.FAIR if is_given and trial.obeying.sum() > 1 else Force.WEAK
-    if trial.fitted and _is_a_scale(sheet.quantities[relation.target].values[trial.obeying]):
-        return Force.FAIR if trial.fitted.is_stated else Force.WEAK
-    data = trial.tested & ~sheet.totals
-    exceptions = np.count_nonzero(data & ~trial.obeying)
-    origins = {sheet.quantities[index].origin for index in relation.operands}
-    is_uncertain = (
-        (trial.fitted and not trial.fitted.is_stated)
-        or exceptions > max(1, EXCEPTIONS_SHARE * data.sum())
-        or (relation.is_copy and Origin.EARLIER in origins)
-        or (sheet.is_transposed and data.sum() < FEWEST_CASES_DOWN_THE_ROWS)
-    )
-    return Force.FAIR if is_uncertain else Force.FIRM
-
-
-def _is_a_scale(values: np.ndarray) -> bool:  # type: ignore[type-arg]
-    """Evenly spaced values are chosen, not computed, and any two such lists are related."""
-    gaps = np.diff(values)
-    return len(gaps) > 1 and bool(np.mean(np.isclose(gaps, np.median(gaps))) > 0.7)
-
-
 def _is_outside_the_rule(
     claim: Claim, trial: Trial, sheet: Sheet, case: int, summed: set[Place]
 ) -> bool:
@@ -95,7 +67,7 @@ def _is_outside_the_rule(
         others = sheet.totals & trial.tested
         is_habit = np.sum(others & trial.obeying) > max(1, others.sum() / 2)
         if relation.is_sum and relation.fit is Fit.NONE and not relation.is_copy:
-            origins = {sheet.quantities[index].origin for index in relation.operands}
+            origins = set(origins_of(relation, sheet))
             return origins != {Origin.OWN} or _lacks_a_term(trial, sheet, case)
         if claim.result.place in summed or not (is_linear or is_habit):
             return True
@@ -122,11 +94,18 @@ def _weigh_failure(claim: Claim, trial: Trial, sheet: Sheet, case: int) -> None:
         )
     ):
         claim.force = Force.WEAK
+    miss = abs(result.value - expected)
+    if (
+        trial.fitted
+        and not trial.fitted.is_stated
+        and miss < CLEAR_MISS * claim.tolerance(expected)
+    ):
+        claim.force = Force.WEAK
     if abs(abs(result.value) - abs(expected)) <= claim.tolerance(expected):
         if result.text[0] not in "+-" or result.location.page:
             claim.excuse = "Only the sign differs, and signs are easily lost."
     elif target.habitual_steps[case] > result.step and (
-        abs(result.value - expected) <= min(target.zeros_steps[case] / 2, abs(expected) / 8)
+        miss <= min(target.zeros_steps[case] / 2, abs(expected) / 8)
     ):
         claim.excuse = "It holds if the author rounded it very coarsely."
     elif trial.fitted and not trial.fitted.is_stated and _has_a_round_factor(claim, trial):
@@ -147,5 +126,10 @@ def _has_a_round_factor(claim: Claim, trial: Trial) -> bool:
         return False
     ratio = abs(claim.result.value / claim.value)
     factors = (trial.fitted.value * ratio, trial.fitted.value / ratio)
-    is_round = [math.isclose(f, float(f"{f:.3g}"), rel_tol=1e-9) for f in factors]
-    return any(is_round) and not power_of_ten(ratio)
+    return (
+        _is_round(trial.fitted.value) and any(map(_is_round, factors)) and not power_of_ten(ratio)
+    )
+
+
+def _is_round(value: float) -> bool:
+    return math.isclose(value, float(f"{value:.3g}"), rel_tol=1e-9)

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 
 from repro.check.diagnosis import describe_slip
 from repro.check.tables.blame import Fault, assign_blame
-from repro.check.tables.claims import Claim, Corrections
+from repro.check.tables.claims import Claim, Corrections, zeros_step
+from repro.check.tables.sheet import title_of
 from repro.model.check import Cause, Check, Slip, Status
-from repro.model.expression import to_text
+from repro.model.expression import Expression, rewrite, to_text
 from repro.model.location import Location, Place
 from repro.model.number import Number, format_value
 from repro.model.table import Entry, Row, Table
@@ -46,7 +48,7 @@ class Cells:
 
     def name(self, number: Number) -> str:
         found = self._found.get(number.place)
-        return found[0].columns[found[2]].title if found else ""
+        return title_of(found[0], found[2]) if found else ""
 
 
 def judge(claims: list[Claim], tables: list[Table]) -> list[Check]:
@@ -134,9 +136,10 @@ def _finding(fault: Fault, cells: Cells, is_copy: bool) -> Check:
         column = f" under “{name}”" if (name := cells.name(number)) else ""
         message += f". It holds with {_figure(fault.corrected, number)} for {number.text}{column}"
     message += f" ({diagnosis})." if diagnosis else "."
+    message += f" {claim.remark}" if claim.remark else ""
     if len(fault.claims) > 1:
         message += f" The same correction mends “{fault.claims[1].rule.description}”."
-    elif claim.rule.obeyed > 1:
+    elif claim.rule.obeyed > 1 and claim.kind == "table-row":
         rule = claim.rule
         message += f" The rule “{rule.description}” holds {rule.obeyed} times in {rule.tested}."
     doubt = _doubt(fault, cells)
@@ -152,9 +155,10 @@ def _finding(fault: Fault, cells: Cells, is_copy: bool) -> Check:
 def _diagnosis(fault: Fault) -> str:
     if diagnosis := describe_slip(fault.number, fault.corrected):
         return diagnosis
+    # The author's own figure may have differed from ours in its last place.
     meant = fault.claims[0].mended_by_slip(fault.number)
-    is_close = meant is not None and math.isclose(meant, fault.corrected, rel_tol=0.005)
-    is_long = len(fault.number.digits.rstrip("0")) > 2
+    is_close = meant is not None and abs(meant - fault.corrected) <= 2 * zeros_step(fault.number)
+    is_long = len(fault.number.digits.rstrip("0")) > 3
     return describe_slip(fault.number, meant) if meant and is_close and is_long else ""
 
 
@@ -176,7 +180,12 @@ def _doubt(fault: Fault, cells: Cells) -> str:
 
 
 def _formula(claim: Claim) -> str:
-    return claim.wording or to_text(claim.formula)
+    return claim.wording or to_text(rewrite(claim.formula, _without_plus))
+
+
+def _without_plus(node: Expression) -> Expression | None:
+    is_marked = isinstance(node, Number) and node.text[0] in "+±"
+    return replace(node, text=node.text[1:]) if isinstance(node, Number) and is_marked else None
 
 
 def _working(claim: Claim) -> str:

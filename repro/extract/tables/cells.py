@@ -138,13 +138,13 @@ def _with_words_from(above: str, text: str) -> str:
 def settle_lengths(table: Table) -> None:
     """Among lengths in feet and inches, `18"` is 1.5 ft, and `867"` has no certain value."""
     for entries in zip(*(row.entries for row in table.rows), strict=True):
-        lengths = [entry for entry in entries if entry.number and '"' in entry.number.text]
+        lengths = [entry for entry in entries if entry.number and '"' in entry.text]
         inches = [entry for entry in lengths if "'" not in entry.text]
-        if len(inches) * 2 > len(lengths):
+        if len(lengths) - len(inches) < max(2, len(lengths) / 3):
             continue
         for entry in inches:
             number = entry.number
-            if number and number.value <= MOST_INCHES and "/" not in number.text:
+            if number and number.value <= MOST_INCHES and "/" not in entry.text:
                 feet = number.value / 12
                 entry.number = replace(number, value=feet, step=number.step / 12, unit="ft")
             else:

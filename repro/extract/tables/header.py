@@ -3,7 +3,8 @@
 import re
 from itertools import pairwise
 
-from repro.extract.tables.cells import is_blank
+from repro.extract.tables.cells import DITTO, is_blank
+from repro.extract.tables.markup import plain_text
 from repro.model.document import Grid
 from repro.model.table import Column, Entry, Row, Table
 
@@ -11,6 +12,9 @@ MOST_HEADER_ROWS = 8
 FEWEST_KEYS = 3
 YEAR = re.compile(r"(?:1[6-9]|20)\d\d\.?")
 KEY = re.compile(r"(?:col\.? ?)?[(\[]?(\d{1,2}|[a-z])[)\]]?\.?", re.IGNORECASE)
+NOT_A_TITLE = re.compile(r"=.*|[$£]?[\d,.]+ .*|[ivx]{1,4}|\"|do\.?|n\.?[/.]a\.?")
+"""What stands among figures in a row of data, though it is not read as one."""
+
 KEY_IN_TITLE = re.compile(r"^\((\d{1,2}|[a-z])\) (?=\w)|(?<=[\w.]) \((\d{1,2}|[a-z])\)$", re.I)
 
 
@@ -21,8 +25,8 @@ def split_header(rows: list[Row], grid: Grid) -> Table:
     marked = {id(cell) for cells in grid.rows[: grid.header_rows] for cell in cells}
     header: list[Row] = []
     body = list(rows)
-    title = grid.caption
-    for row in rows[:-1][:MOST_HEADER_ROWS]:
+    title = plain_text(grid.caption)
+    for row in rows[:-1][: MOST_HEADER_ROWS + grid.header_rows]:
         if _is_label_only(row, figures) and id(row.entries[0].cell) not in marked:
             continue
         if not (id(row.entries[0].cell) in marked or _is_header(row, rows, figures)):
@@ -44,7 +48,7 @@ def figure_columns(rows: list[Row]) -> set[int]:
     """The columns in which figures outnumber words, a word or two of header aside."""
     found = set()
     for index, entries in enumerate(zip(*(row.entries for row in rows), strict=True)):
-        filled = [entry for entry in entries if not is_blank(entry)]
+        filled = [e for e in entries if not is_blank(e) and not DITTO.fullmatch(e.text)]
         first = next((i for i, entry in enumerate(filled) if entry.number), len(filled))
         below = filled[min(first, MOST_HEADER_ROWS) :]
         if below and 2 * sum(bool(entry.number or entry.working) for entry in below) > len(below):
@@ -64,8 +68,9 @@ def _is_label_only(row: Row, figures: set[int]) -> bool:
 
 
 def _is_heading(row: Row, figures: set[int]) -> bool:
-    over_figures = [row.entries[index] for index in figures]
-    return _is_label_only(row, figures) or not all(map(is_blank, over_figures))
+    words = [entry for index in figures if not is_blank(entry := row.entries[index])]
+    is_header = bool(words) and not any(NOT_A_TITLE.fullmatch(entry.text) for entry in words)
+    return is_header or _is_label_only(row, figures)
 
 
 def _is_header(row: Row, rows: list[Row], figures: set[int]) -> bool:
@@ -74,6 +79,8 @@ def _is_header(row: Row, rows: list[Row], figures: set[int]) -> bool:
     if _keys(row):
         return row is not rows[0] or not row.entries[0].number or "(" in row.entries[0].text
     cells = [row.entries[index] for index in figures if not is_blank(row.entries[index])]
+    if cells and all(not e.number and NOT_A_TITLE.fullmatch(e.text) for e in cells):
+        return False
     numbers = [entry for entry in cells if _is_plain_figure(entry) or entry.working]
     years = [entry for entry in numbers if YEAR.fullmatch(entry.text)]
     if len(years) == len(numbers) > 1:
@@ -98,8 +105,14 @@ def _keys(row: Row) -> dict[int, str]:
 def _columns(header: list[Row], body: list[Row], width: int) -> list[Column]:
     columns = [Column("") for _ in range(width)]
     lowest = [row for row in header if not _keys(row)]
-    for row in header:
-        keys = _keys(row) if row is not header[0] or "(" in row.entries[-1].text else {}
+    for at, row in enumerate(header):
+        is_numerator = any(
+            e.text == "/" for below in header[at + 1 : at + 2] for e in below.entries
+        )
+        is_titles = at == 0 and "(" not in row.entries[-1].text
+        keys = {} if is_titles else _keys(row)
+        if is_numerator:
+            keys = {i: key for i, key in keys.items() if header[at + 1].entries[i].text != "/"}
         entries = _spread(_aligned(row, body), lowest[1:] if row is header[0] else [])
         for index, (column, entry) in enumerate(zip(columns, entries, strict=True)):
             if index in keys:

@@ -85,10 +85,15 @@ def _straighten_rows(table: Table) -> None:
     for row in table.rows:
         entries = row.entries
         has_label = entries[last_label - 1].text and not entries[last_label - 1].number
-        if has_label and entries[last_label].number and not entries[-1].text and row.role == "data":
+        is_early = entries[last_label].number and not entries[-1].text
+        if has_label and is_early and _fits_when_moved(entries, figures) and row.role == "data":
             label = entries[last_label - 1]
             blank = blank_entry(label.cell.location)
             row.entries = [*entries[: last_label - 1], blank, *entries[last_label - 1 : -1]]
+
+
+def _fits_when_moved(entries: list[Entry], figures: set[int]) -> bool:
+    return all(index + 1 in figures for index, entry in enumerate(entries) if entry.number)
 
 
 def stack_halves(table: Table) -> None:

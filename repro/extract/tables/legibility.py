@@ -1,15 +1,14 @@
 """Tables that OCR has garbled."""
 
 import re
-from dataclasses import replace
 
-from repro.model.table import Entry, Table
+from repro.model.table import Entry, Row, Table
 
-GARBLED_SHARE = 0.12
+GARBLED_SHARE = 0.07
 """A sound transcription has a damaged figure here and there; a garbled one, many times more."""
 
 FEWEST_DAMAGED = 3
-WORD = re.compile(r"[A-Za-z]{3}")
+WORD = re.compile(r"[A-Za-z]{3}|[A-Za-z][a-z]\.")
 LEGIBLE = re.compile(
     r"""\d+\ ?:\ ?\d.* | \d{1,2}/\d{1,2}(?:/\d+)?                  # a ratio or a date
     | \d+[-–]\d+(?:[-–]\d+)?\.?             # a range or a date
@@ -22,22 +21,28 @@ LEGIBLE = re.compile(
     | .*=.*""",
     re.VERBOSE,
 )
-UPSIDE_DOWN = re.compile(r"[-+]?0\d{3,}\.?")
+LOST_POINT = re.compile(r"[-+]?0\d{3,}\.?")
 
 
 def mark_garbled(table: Table) -> None:
     """Mark a garbled table and its damaged rows, and keep only the figures that are certain."""
-    cells = [entry for row in table.rows for entry in row.entries[1:]]
-    figures = [entry for entry in cells if _is_meant_as_figure(entry)]
-    damaged = sum(map(_is_damaged, figures))
-    if damaged < FEWEST_DAMAGED or damaged < GARBLED_SHARE * len(figures):
+    count = 0
+    damaged: list[tuple[Row, Entry]] = []
+    for index in range(1, len(table.columns)):
+        cells = [(row, row.entries[index]) for row in table.rows]
+        figures = [(row, entry) for row, entry in cells if _is_meant_as_figure(entry)]
+        numbers = [entry.number for _, entry in figures if entry.number]
+        # A column of sizes or marks is written in its own way, and is not damaged.
+        if 3 * len(numbers) >= len(figures):
+            has_decimals = any(number.step < 1 for number in numbers)
+            count += len(figures)
+            damaged += [pair for pair in figures if _is_damaged(pair[1], has_decimals)]
+    if len(damaged) < max(FEWEST_DAMAGED, GARBLED_SHARE * count):
         return
-    table.unreadable = f"{damaged} of its {len(figures)} figures cannot be read"
-    for row in table.rows:
-        for index, entry in enumerate(row.entries):
-            if index and _is_meant_as_figure(entry) and _is_damaged(entry):
-                row.role = "unreadable"
-                row.entries[index] = replace(entry, number=None, working=None)
+    table.unreadable = f"{len(damaged)} of its {count} figures cannot be read"
+    for row, entry in damaged:
+        row.role = "unreadable"
+        entry.number = entry.working = None
 
 
 def _is_meant_as_figure(entry: Entry) -> bool:
@@ -46,7 +51,7 @@ def _is_meant_as_figure(entry: Entry) -> bool:
     return any(map(str.isdigit, entry.text)) and not WORD.search(entry.text)
 
 
-def _is_damaged(entry: Entry) -> bool:
+def _is_damaged(entry: Entry, has_decimals: bool) -> bool:
     if entry.number:
-        return entry.number.misread or UPSIDE_DOWN.fullmatch(entry.text) is not None
+        return entry.number.misread or (has_decimals and bool(LOST_POINT.fullmatch(entry.text)))
     return not entry.working and not LEGIBLE.fullmatch(entry.text)

@@ -5,7 +5,7 @@ import re
 import unicodedata
 
 TAG = re.compile(r"</?(?:u|b|i|em|strong|span|sub|sup|ins|small|mark)\b[^<>]*>", re.IGNORECASE)
-POWER = re.compile(r"\s*(?:<sup>\s*([23])\s*</sup>|\^\{?([23])(?![\d.])\}?)")
+POWER = re.compile(r"\s*(?:<sup>\s*([23])\s*</sup>|\^\{([23])\}|\^([23])(?![\d.]))")
 SUBSCRIPT = re.compile(r"\s*<sub>\s*(\w+)\s*</sub>")
 EMPHASIS = re.compile(r"(?<![\w\\])(\*\*|_|~)(?=\S)([^_*~]+?)\1(?!\w)")
 MATHS = re.compile(r"(?<!\\)\$(?=[^$]*[\\^_=a-zA-Z])([^$]+)\$(?! ?\d)")

@@ -1,13 +1,13 @@
 """Readable names for tables and columns, and the units of columns."""
 
+import os
 import re
 import unicodedata
-from collections import Counter
 
 from repro.extract.tables.cells import is_blank
 from repro.model.table import Column, Entry, Table
 
-LONGEST_NAME = 40
+LONGEST_NAME = 48
 NUMERIC_SHARE = 0.5
 
 FOOT, INCH, POUND = r"(?:ft|feet|foot)\.?", r"(?:ins?|inch(?:es)?)\.?", r"(?:lbs?|pounds?)\.?"
@@ -47,7 +47,8 @@ UNIT = re.compile(
     + r")\)?$",
     re.IGNORECASE,
 )
-SPOKEN = {"/": " over ", "+": " plus ", " - ": " minus ", "√": " root ", "%": " percent "}
+RATE_OF = re.compile(r"\bper\b.{0,8}$", re.IGNORECASE)
+SPOKEN = {"/": " over ", "+": " plus ", "√": " root ", "%": " percent "}
 CAPTION = re.compile(r"\btable\W{0,3}(?:no\W{0,2})?(\d+[a-z]?(?:\.\d+)?|[ivxlc]+)\b", re.IGNORECASE)
 
 
@@ -59,27 +60,43 @@ def describe_columns(table: Table) -> None:
         entries = [row.entries[index] for row in data if not is_blank(row.entries[index])]
         figures = sum(bool(entry.number) for entry in entries)
         column.numeric = bool(figures) and figures >= NUMERIC_SHARE * len(entries)
-        words = _take_unit(column, entries) if column.numeric else column.title
-        fallback = "label" if index == 0 and not column.numeric else f"column_{index + 1}"
-        name = _slug(words, "_") or fallback
-        column.name = _unique(name if name[0].isalpha() else f"column_{name}", taken, "_")
+        column.words = column.title.strip(" .:")
+        if column.numeric:
+            _take_unit(column, entries)
+    shared = shared_words(table)
+    for index, column in enumerate(table.columns):
+        column.name = _unique(_name(column, index, shared * column.numeric), taken, "_")
 
 
-def _take_unit(column: Column, entries: list[Entry]) -> str:
-    """Set the column's unit, and give its title with the unit in its short form."""
+def _take_unit(column: Column, entries: list[Entry]) -> None:
+    """Take the unit from the end of the title, or else from the cells if they agree on one."""
     match = UNIT.search(column.title)
-    if (
-        match
-        and match.lastindex
-        and not re.search(r"(?i)\bper\b", column.title[: match.start()][-8:])
-    ):
+    if match and match.lastindex and not RATE_OF.search(column.title, 0, match.start()):
         column.unit = list(UNIT_WORDS)[match.lastindex - 1]
-        spoken = column.unit.replace("^", "").replace("/", " per ")
-        return f"{_slug(column.title[: match.start()], ' ')[: LONGEST_NAME - 10]} {spoken}"
-    units = Counter(entry.number.unit for entry in entries if entry.number and entry.number.unit)
-    if len(units) == 1:
-        column.unit = next(iter(units))
-    return column.title
+        column.words = column.title[: match.start()].strip(" .:") or column.words
+        return
+    units = {entry.number.unit for entry in entries if entry.number} - {""}
+    column.unit = units.pop() if len(units) == 1 else ""
+
+
+def _name(column: Column, index: int, shared: int) -> str:
+    """The title's words and unit. A long title loses the words that its neighbours share."""
+    words = column.words.split()
+    if len(column.words) > LONGEST_NAME:
+        words = words[shared:] or words
+    unit = _slug(column.unit.replace("^", "").replace("/", " per "), "_")
+    name = _slug(" ".join(words), "_") or (
+        f"column_{index + 1}" if index or column.numeric else "label"
+    )
+    if unit and column.words != column.title.strip(" .:"):
+        name = f"{name}_{unit}"
+    return name if name[0].isalpha() else f"column_{name}"
+
+
+def shared_words(table: Table) -> int:
+    """How many words all the titles over figures begin with."""
+    titles = [column.words.split() for column in table.columns if column.numeric and column.words]
+    return len(os.path.commonprefix(titles)) if len(titles) > 1 else 0
 
 
 def name_tables(tables: list[Table]) -> None:
@@ -107,6 +124,7 @@ def roman_value(text: str) -> int:
 def _slug(text: str, joint: str) -> str:
     for symbol, word in SPOKEN.items():
         text = text.replace(symbol, word)
+    text = re.sub(r"(?<=\w) - (?=\w)", " minus ", text)
     text = re.sub(
         r"[α-ωΑ-Ω]", lambda greek: f" {unicodedata.name(greek[0], '').split()[-1:]} ", text
     )

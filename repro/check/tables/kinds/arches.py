@@ -28,6 +28,7 @@ UNIT_LOADS = (1, 1000)
 DIVISION = re.compile(r"divi|segm|sect|point|panel|vouss|block|^no\b", re.IGNORECASE)
 DEAD_LOAD = re.compile(r"dead|\bfill\b", re.IGNORECASE)
 INERTIA = re.compile(r"/ ?\(?E?I(?![a-z])|\b[dΔ] ?[sS]\b|(?i:elastic weight)")
+REACTION = re.compile(r"(?i:react|left|right)|\b[VR](?![a-z])|^(?:row|column) \d+$")
 INFLUENCE = re.compile(r"influence|unit load|load (?:of unity|at)", re.IGNORECASE)
 
 
@@ -83,10 +84,15 @@ def elastic_centre(sheet: Sheet, is_named: bool) -> Findings | None:
     table = sheet.table
     found = list(_weighted_ordinates(sheet, is_named))
     centred = next((trio for trio in found if _is_balanced(_data(sheet, trio[2]))), None)
-    plain = next((trio for trio in found if np.nanmin(_data(sheet, trio[1])) >= 0), None)
-    if centred and plain and not _is_offset(_data(sheet, plain[1]), _data(sheet, centred[1])):
-        plain = None
-    if not (centred or is_named or (plain and _is_summed(sheet, plain[0], plain[2]))):
+    if centred:
+        found = [t for t in found if t[0] is centred[0] and t[1] is not centred[1]]
+        found = [t for t in found if _is_offset(_data(sheet, t[1]), _data(sheet, centred[1]))]
+    else:
+        found = [
+            t for t in found if _is_summed(sheet, t[0], t[2]) and np.nanmin(t[1].values) >= 0
+        ] or found * is_named
+    plain = found[0] if found else None
+    if not (centred or plain or is_named):
         return None
     roles = {"division": table.columns[0]}
     for trio, prefix in ((centred, "centred_"), (plain, "")):
@@ -149,7 +155,8 @@ def influence_ordinates(sheets: list[Sheet], is_named: bool) -> Findings | None:
     table = sheets[0].table
     words = " ".join([table.title, *(column.title for column in table.columns)])
     pairs = [(sheet, pair) for sheet in sheets if (pair := _reactions(sheet))]
-    if not (is_named or pairs or INFLUENCE.search(words)):
+    is_titled = any(REACTION.search(a.title) and REACTION.search(b.title) for _, (a, b, _) in pairs)
+    if not (is_named or is_titled or INFLUENCE.search(words)):
         return None
     findings = Findings()
     roles = {"position": None if pairs and pairs[0][0].is_transposed else table.columns[0]}

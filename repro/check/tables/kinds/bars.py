@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import permutations
+from itertools import chain, groupby, permutations
 
 from repro.check.tables.claims import Claim, Force, new_rule
 from repro.check.tables.kinds import schema
@@ -23,6 +23,8 @@ FEWEST_ROWS = 3
 RECOGNISING_SHARE = 0.1
 """A schedule is recognised even if its author's unit weights were this far out."""
 
+FAR_OUT = 1.25
+RUN_OUT_OF_LINE = 5
 MOST_MEMBERS = 200
 LENGTH_TITLE = re.compile(r"length|\blgth\b", re.IGNORECASE)
 METRES = re.compile(r"\bm\b|met(?:re|er)", re.IGNORECASE)
@@ -76,9 +78,13 @@ class Schedule:
 
     def claims(self) -> Iterator[Claim]:
         for rows, members in self._sections():
-            for row in rows:
-                yield from self._weight_claim(row)
-                yield from self._total_claim(row, members)
+            by_row = [[*self._weight_claim(row), *self._total_claim(row, members)] for row in rows]
+            for is_wild, run in groupby(by_row, key=lambda claims: any(map(_is_wild, claims))):
+                rows_in_run = list(run)
+                for claim in chain.from_iterable(rows_in_run):
+                    if is_wild and len(rows_in_run) >= RUN_OUT_OF_LINE and not claim.excuse:
+                        claim.excuse = "So many rows fail here that a column may be out of line."
+                    yield claim
 
     def _sections(self) -> Iterator[tuple[list[Row], Expression]]:
         """The rows of each member, and how many of it there are: as stated, or as most imply."""
@@ -116,19 +122,23 @@ class Schedule:
                 return
             claim.reading = f"It holds if {length.text} has lost its foot mark."
         elif not claim.holds():
-            claim.excuse = self._excuse(claim, row)
+            self._explain_weight(claim, row)
         yield claim
 
-    def _excuse(self, claim: Claim, row: Row) -> str:
+    def _explain_weight(self, claim: Claim, row: Row) -> None:
+        """Say what unit weight the figure implies, which may be that of another bar."""
         length = row.entries[self.layout.length].number
-        if row.entries[self.layout.size].ditto and length and not self.layout.is_metric:
-            for bar, weight in POUNDS_A_FOOT.items():
-                if abs(claim.result.value - weight * length.value) <= 1.5 * claim.tolerance(
-                    claim.result.value
-                ):
-                    return f"It holds for a No. {bar} bar, which the ditto mark may hide."
-        is_rounded_up = 0 < claim.result.value - claim.value < claim.result.coarse_step / 2
-        return "It holds if the author rounded it up coarsely." if is_rounded_up else ""
+        if not length or not length.value or length.unit == "in":
+            return
+        implied = claim.result.value / length.value
+        claim.remark = f"It implies {implied:.3g} {'kg/m' if self.layout.is_metric else 'lb/ft'}."
+        if not 1 / FAR_OUT < claim.result.value / claim.value < FAR_OUT:
+            claim.force = Force.FAIR
+        reach = claim.tolerance(claim.result.value) / length.value
+        bar = min(POUNDS_A_FOOT, key=lambda bar: abs(POUNDS_A_FOOT[bar] - implied))
+        is_ditto = row.entries[self.layout.size].ditto and not self.layout.is_metric
+        if is_ditto and abs(POUNDS_A_FOOT[bar] - implied) <= 1.5 * reach:
+            claim.excuse = f"That is a No. {bar} bar, which the ditto mark may hide."
 
     def _total_claim(self, row: Row, members: Expression) -> Iterator[Claim]:
         index, one = self.layout.total, self.one_member(row)
@@ -159,6 +169,12 @@ class Schedule:
         count, *earlier = (r.entries[self.layout.count].number for r in reversed(above))
         last = next((number for number in earlier if number and number.value != 1), None)
         return bool(count and last and count.value == 1 and claim.holds({count.place: last.value}))
+
+
+def _is_wild(claim: Claim) -> bool:
+    return (
+        not claim.holds() and not claim.value / FAR_OUT < claim.result.value < claim.value * FAR_OUT
+    )
 
 
 def _members_stated(entry: Entry) -> Number | None:

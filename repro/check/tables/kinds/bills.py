@@ -50,7 +50,7 @@ def bill_of_quantities(table: Table, claims: list[Claim], is_named: bool) -> Fin
     roles = _figure_roles(table)
     holding = [claim for claim in claims if claim.holds()]
     names = {roles[role].name for role in ("rate", "amount") if role in roles}
-    is_priced = len(names) == 2 and any(claim.rule.column in names for claim in holding)
+    is_priced = len(names) == 2 and any(c.rule.column in names and c.share for c in holding)
     labelled = [claim for claim in holding if claim.rule.name == "rate"]
     if not (is_named or is_priced or len(labelled) >= FEWEST_PRICED_LABELS):
         return None

@@ -1,0 +1,98 @@
+"""Which relations an author may have used, and how far each may be believed."""
+
+from itertools import combinations
+
+import numpy as np
+
+from repro.check.tables.claims import Force
+from repro.check.tables.relation import Fit, Relation
+from repro.check.tables.sheet import Floats, Origin, Sheet, is_numbering
+from repro.check.tables.trial import Trial
+
+EVIDENCE_TO_ACCEPT = 5.0
+"""About 150 to 1 against chance, after allowing for every formula that was tried."""
+
+EVIDENCE_TO_ACCUSE = 9.0
+"""About 8,000 to 1."""
+
+EXCEPTIONS_SHARE = 0.25
+"""A rule that is broken more often accuses only where a simple slip explains the break."""
+
+RARE_EXCEPTIONS_SHARE = 0.1
+FEWEST_CASES_DOWN_THE_ROWS = 5
+
+
+def origins_of(relation: Relation, sheet: Sheet) -> list[Origin]:
+    return [sheet.quantities[index].origin for index in relation.operands]
+
+
+def is_sensible(relation: Relation, sheet: Sheet) -> bool:
+    """Whether the relation is worth a trial, whatever the figures say."""
+    origins = origins_of(relation, sheet)
+    members = [sheet.quantities[index] for index in (relation.target, *relation.operands)]
+    # Two columns that are often equal, as an estimate and a cost are, need not always be.
+    if relation.is_copy and origins == [Origin.OWN]:
+        return False
+    if sheet.is_transposed:
+        earlier = sheet.quantities[: relation.target]
+        is_repeat = any(_are_alike(members[0].values, other.values) for other in earlier)
+        pairs = combinations(members[:4], 2)
+        is_idle = is_repeat or any(_are_alike(a.values, b.values) for a, b in pairs)
+        return not is_idle and (relation.is_sum or relation.intricacy <= 2)
+    counter = sheet.table.columns[0] if is_numbering(sheet.table, 0) else None
+    is_counted = any(member.column is counter for member in members) and counter is not None
+    return not is_counted or (
+        origins == [Origin.OWN] * len(origins) and members[0].column is not counter
+    )
+
+
+def _are_alike(first: Floats, second: Floats) -> bool:
+    return bool(2 * np.count_nonzero(first == second) > np.isfinite(first).sum())
+
+
+def is_convincing(trial: Trial, sheet: Sheet) -> bool:
+    """Whether the evidence suffices. An odd formula with an odd constant is a curve fitted."""
+    relation, fitted = trial.relation, trial.fitted
+    if trial.evidence < EVIDENCE_TO_ACCEPT:
+        return False
+    if fitted is None or fitted.is_stated:
+        return True
+    obeying, failing = trial.obeying.sum(), np.sum(trial.tested & ~trial.obeying & ~sheet.totals)
+    if failing and (obeying < 3 or trial.evidence < EVIDENCE_TO_ACCUSE):
+        return False
+    is_of_a_sum = relation.fit is Fit.FACTOR and relation.has_sum
+    is_borrowed = len(relation.operands) > 1 and set(origins_of(relation, sheet)) != {Origin.OWN}
+    if is_of_a_sum or is_borrowed or relation.intricacy > 2:
+        is_known = bool(fitted.choices) and failing <= EXCEPTIONS_SHARE * obeying
+        is_tight = trial.share <= 0.005 and trial.evidence >= 2 * EVIDENCE_TO_ACCUSE
+        return is_tight or (is_known and trial.evidence >= EVIDENCE_TO_ACCUSE)
+    return True
+
+
+def force_of(trial: Trial, sheet: Sheet) -> Force:
+    """How much a failure of the rule proves."""
+    relation = trial.relation
+    if trial.evidence < EVIDENCE_TO_ACCUSE:
+        is_given = relation.rivals == 1 or (trial.fitted and trial.fitted.is_stated)
+        return Force.FAIR if is_given and trial.obeying.sum() > 1 else Force.WEAK
+    printed = sheet.quantities[relation.target].values
+    if trial.fitted and _is_a_scale(printed[trial.obeying]):
+        return Force.FAIR if trial.fitted.is_stated else Force.WEAK
+    data = trial.tested & ~sheet.totals
+    is_far = np.abs(np.abs(printed / trial.predicted) - 1) > 1.5 * trial.share
+    exceptions = np.count_nonzero(data & ~trial.obeying & is_far)
+    is_own_factor = trial.fitted is not None and not trial.fitted.is_stated
+    is_law = trial.is_exact and exceptions <= RARE_EXCEPTIONS_SHARE * trial.tested.sum()
+    is_uncertain = (
+        (is_own_factor and not is_law)
+        or exceptions > max(1, EXCEPTIONS_SHARE * data.sum())
+        or (relation.is_copy and Origin.EARLIER in origins_of(relation, sheet))
+        or (sheet.is_transposed and data.sum() < FEWEST_CASES_DOWN_THE_ROWS)
+    )
+    return Force.FAIR if is_uncertain else Force.FIRM
+
+
+def _is_a_scale(values: Floats) -> bool:
+    """Evenly spaced values are chosen, not computed, and any two such lists are related."""
+    gaps = np.diff(values)
+    return len(gaps) > 1 and bool(np.mean(np.isclose(gaps, np.median(gaps))) > 0.7)
