@@ -14,6 +14,7 @@ from repro.extract.tables import tidy_tables
 from repro.model.audit import Audit
 from repro.model.check import Check, Status
 from repro.model.document import Document
+from repro.model.location import Place
 from repro.model.settings import Settings
 
 
@@ -53,7 +54,7 @@ def add_checks(audit: Audit, checks: list[Check]) -> None:
     trace(audit)
 
 
-def _subjects(check: Check) -> set[tuple[int, int]]:
+def _subjects(check: Check) -> set[Place]:
     """The printed numbers that a check finds fault with. A limit is known by its line."""
     if check.kind == "limit":
         return {(check.location.line, -1), (check.location.last_line, -1)}

@@ -1,5 +1,6 @@
 """Which number of a failing working is the slip, and how it came about."""
 
+import itertools
 import math
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
@@ -86,6 +87,11 @@ def miscopied_operand(check: Check, earlier: list[Earlier]) -> tuple[Slip, Figur
     return max(found, key=lambda pair: pair[1].number.place, default=None)
 
 
+def fits_with(check: Check, operand: Number, value: float) -> bool:
+    case = _case(check)
+    return case is not None and case.fits_with(operand, value)
+
+
 def _vouches_for(origin: Figure, operand: Number, candidate: Earlier) -> bool:
     """Whether the operand is a true copy of a sound figure just above, and so of no other."""
     is_just_above = 0 < operand.location.line - origin.location.line < VOUCHING_LINES
@@ -164,7 +170,7 @@ def _operand_slips(case: _Case, linked: Container[Place], is_scale: bool) -> Ite
 
 
 def _digit_slips(case: _Case, operand: Number) -> Iterator[Slip]:
-    """The operand's neighbours, by one digit or one swap, that give the result to its last digit."""
+    """The operand's neighbours, by one digit or one swap, that give the result exactly."""
     text = operand.plain
     places = [index for index, character in enumerate(text) if character.isdigit()]
     if not 2 <= len(operand.digits) <= 12:
@@ -172,7 +178,7 @@ def _digit_slips(case: _Case, operand: Number) -> Iterator[Slip]:
     variants = {text[:i] + digit + text[i + 1 :] for i in places for digit in "0123456789"}
     if significant_digits(case.result) < 4:
         variants.clear()
-    for i, j in zip(places, places[1:], strict=False):
+    for i, j in itertools.pairwise(places):
         variants.add(text[:i] + text[j] + text[i + 1 : j] + text[i] + text[j + 1 :])
     for variant in sorted(variants - {text}):
         value = float(variant)
@@ -194,7 +200,8 @@ def _slips_of_method(case: _Case) -> Iterator[str]:
         if isinstance(node, Operation) and node.operator == "^":
             base, exponent = node.operands
             if isinstance(exponent, Number) and case.fits_with(exponent, 1):
-                yield f"a lost {'square' if exponent.value == 2 else 'power'}: {to_text(base)} was not raised"
+                power = "square" if exponent.value == 2 else "power"
+                yield f"a lost {power}: {to_text(base)} was not raised"
     if isinstance(case.formula, Operation) and case.formula.operator == "sqrt":
         if case.fits(value**2):
             yield "the root was not taken"

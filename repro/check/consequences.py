@@ -104,7 +104,7 @@ def _stops(values: dict[Place, float], graph: Graph, audit: Audit) -> list[str]:
         for line in audit.document.lines[place[0] - 1 : place[0] + STOP_LINES]:
             text = line.text[place[1] :] if line.number == place[0] else line.text
             what = next((what for what, words in _STOPS.items() if words.search(text[:200])), "")
-            if what:
+            if what and any(map(str.isdigit, text)):
                 stops.setdefault(line.number, f"the trace stops at {line.at()}, at {what}")
                 break
     return list(stops.values())

@@ -13,10 +13,11 @@ from repro.model.location import Location, Place
 from repro.model.number import Number
 from repro.model.table import Table
 
-_REFERENCES = frozenset(
-    "fig figs figure page pages p pp table tables diagram diagrams plate no nos chapter art"
-    " article formula eq vol scheme point section".split()
-)
+_REFERENCES = {
+    "fig", "figs", "figure", "page", "pages", "p", "pp", "table", "tables", "diagram", "diagrams",
+    "plate", "no", "nos", "chapter", "art", "article", "formula", "eq", "vol", "scheme", "point",
+    "section",
+}  # fmt: skip
 
 
 class Role(Enum):

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from repro.check.blame import Earlier, blame, miscopied_operand, set_slip
+from repro.check.blame import Earlier, blame, fits_with, miscopied_operand, set_slip
+from repro.check.diagnosis import WRONG_SIGN
 from repro.check.figures import Figure, Role
 from repro.check.links import Sources, right_value, source_of
 from repro.check.lists import check_list_total
@@ -10,7 +11,7 @@ from repro.check.miscopies import find_dropped_signs, find_miscopy, find_swaps, 
 from repro.check.precision import is_longhand, rounds_to
 from repro.check.readings import scaled
 from repro.check.unwritten import reconstruct
-from repro.model.check import Cause, Check, Link, Status
+from repro.model.check import Cause, Check, Link, Slip, Status
 from repro.model.expression import Expression, evaluate, numbers_in, operation
 from repro.model.location import Place
 
@@ -63,17 +64,17 @@ class _Follower:
             self.links[place] = link
             if figure.role is not Role.OPERAND or (figure.table and not figure.check):
                 self.checks.append(self._copy_check(figure, link))
-        elif place in self.slips:
             return
-        elif figure.role in (Role.STATED, Role.PROSE) and self._reconstruct(figure):
+        if place in self.slips or self._reconstruct(figure):
             return
-        elif found := find_miscopy(figure, self.sources.in_order):
+        if found := find_miscopy(figure, self.sources.in_order):
             self.checks.append(found[0])
             if found[0].slip:
                 self.links[place] = found[1]
 
     def _reconstruct(self, figure: Figure) -> bool:
-        if figure.role is Role.PROSE and "total" not in figure.label.lower():
+        is_total = figure.role is Role.PROSE and "total" in figure.label.lower()
+        if figure.role is not Role.STATED and not is_total:
             return False
         earlier = self.text_results[-TEXT_RESULTS:]
         check = reconstruct(figure, earlier) or check_list_total(figure, earlier, self.slips)
@@ -107,14 +108,16 @@ class _Follower:
         )
 
     def _blame(self, index: int, check: Check) -> None:
-        """A table's rules have placed their slip already; a copy from the text may overrule them."""
+        """A table's rules place their own slips, but a copy from the text may overrule them."""
         is_open = check.slip is None or check.slip.number is check.result
-        found = miscopied_operand(check, self._earlier(index, check)) if is_open else None
+        found = None
+        if is_open:
+            found = miscopied_operand(check, self._earlier(index, check)) or self._flipped(check)
         if found and found[0].number.place in self.by_place:
             slip, origin = found
             if check.slip:
                 del self.slips[check.slip.number.place]
-                self._move_to_cell(check, slip.number.place, origin, slip.corrected)
+                self._move_to_cell(check, slip, origin)
             else:
                 set_slip(check, slip)
             if origin.role is not Role.OPERAND:
@@ -152,16 +155,28 @@ class _Follower:
             if value and (figure.role is not Role.OPERAND or value == figure.number.value)
         ]
 
-    def _move_to_cell(self, check: Check, place: Place, origin: Figure, right: float) -> None:
-        """The total was added with the right value, so the finding is the miscopied cell's."""
+    def _flipped(self, check: Check) -> tuple[Slip, Figure] | None:
+        """An operand whose sign is not that of its source, and with whose it would hold."""
+        if check.formula is None or check.result is None:
+            return None
+        for number in numbers_in(check.formula):
+            link = self.links.get(number.place)
+            if link and link.factor == -1 and fits_with(check, number, -number.value):
+                slip = Slip(number, -number.value, f"{WRONG_SIGN}; see {link.source.location}")
+                return slip, self.by_place[link.source.place]
+        return None
+
+    def _move_to_cell(self, check: Check, slip: Slip, origin: Figure) -> None:
+        """The result was worked with the right value, so the finding is the miscopied cell's."""
         assert check.formula is not None
-        cell = self.by_place[place]
-        finding = miscopy(
-            cell, origin, right, "the result below uses the right value", Status.DISCREPANCY
-        )
+        place = slip.number.place
+        how = slip.diagnosis.partition(";")[0]
+        finding = miscopy(self.by_place[place], origin, slip.corrected, how, Status.DISCREPANCY)
         finding.cause = Cause.COPY
+        finding.message += f"; {check.location} uses the right value"
+        self.checks = [c for c in self.checks if not (c.result and c.result.place == place)]
         self.checks.append(finding)
-        self.slips[place] = right
+        self.slips[place] = slip.corrected
         check.status, check.slip, check.cause, check.bounds = Status.OK, None, None, None
-        check.recomputed = evaluate(check.formula, {place: right})
-        check.message = f"holds once the {cell.number.text} of {cell.location} is corrected"
+        check.recomputed = evaluate(check.formula, {place: slip.corrected})
+        check.message = f"holds once the {slip.number.text} of {finding.location} is corrected"

@@ -8,10 +8,11 @@ from repro.methods.concrete.bars import AREAS, round_bar_area
 from repro.model.expression import Constant, Expression, operation
 from repro.model.number import Number
 
-_COUNTS = (
-    "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen"
-    " sixteen seventeen eighteen nineteen twenty"
-).split()
+_COUNTS = [
+    "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven",
+    "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen",
+    "twenty",
+]  # fmt: skip
 _BARS = re.compile(
     rf"(?:\b(?P<count>\d{{1,2}}|{'|'.join(_COUNTS)})(?: ?- ?| ))?"
     r"(?:(?:No\.? ?|#)(?P<size>\d{1,2})\b"

@@ -40,7 +40,8 @@ _APPROVAL = re.compile(
     r"\b(?:good|excellent|satisfactory|safe|o\.?k|within|ample|adequate|less than|below)\b", re.I
 )
 _CONCESSION = re.compile(
-    r"\b(?:however|but|although|though|exceed\w*|slightly|short\w*|unsafe|not|too|than the required)\b",
+    r"\b(?:however|but|although|though|exceed\w*|slightly|short\w*|unsafe|not|too"
+    r"|than the required)\b",
     re.I,
 )
 _REFERS_BACK = re.compile(r"\b(?:which|this|it) is\W*(?:\w+ )?$", re.I)

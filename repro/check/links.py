@@ -13,6 +13,7 @@ from repro.check.figures import Figure, Role
 from repro.check.precision import rounds_to, significant_digits
 from repro.extract.units import conversion, unit_named
 from repro.model.check import Link, Status
+from repro.model.location import Place
 from repro.model.number import Number
 
 REACH = {2: 10, 3: 80, 4: 800}
@@ -145,12 +146,8 @@ def units_clash(first: str, second: str) -> bool:
     if not (units[0] and units[1]):
         return True
     shorter, longer = sorted((units[0].parts, units[1].parts), key=len)
-    return (
-        not set(shorter) <= set(longer)
-        or shorter[0][0] in ("in", "ft")
-        and len(shorter) == 1
-        and shorter[0][1] == 1
-    )
+    is_length = shorter in ((("in", 1),), (("ft", 1),))
+    return is_length or not set(shorter) <= set(longer)
 
 
 def _is_elsewhere(use: Figure, source: Source) -> bool:
@@ -166,19 +163,21 @@ def _reach(use: Figure, source: Source, sources: Sources) -> float:
     is_named = origin.role is Role.RESULT or bool(origin.symbol)
     telling += bool(number.unit and number.unit == origin.number.unit and is_named and is_exact)
     telling -= (not is_exact) + (bool(use.table) and bool(origin.table))
-    is_sole_given = origin.role is Role.STATED and all(
-        other.value == source.value
-        for other in sources.named(origin.symbol)[-9:] or [None]
-        if other
-    )
-    if use.role is Role.OPERAND and origin.symbol and is_sole_given and is_exact:
+    if use.role is Role.OPERAND and is_exact and _is_sole_given(source, sources):
         telling += 2 * (significant_digits(number) > 2 or abs(number.value) >= 1000)
     if telling < 3 and not (use.role is Role.OPERAND and not origin.table and is_exact):
         return 0
     return REACH.get(telling, math.inf if telling > 4 else 0)
 
 
-def right_value(figure: Figure, slips: dict[tuple[int, int], float]) -> float | None:
+def _is_sole_given(source: Source, sources: Sources) -> bool:
+    """A symbol with one value, such as an allowable stress, is used far from its definition."""
+    definitions = sources.named(source.figure.symbol)[-SYMBOL_DEFINITIONS:]
+    is_stated = source.figure.role is Role.STATED and bool(definitions)
+    return is_stated and all(other.value == source.value for other in definitions)
+
+
+def right_value(figure: Figure, slips: dict[Place, float]) -> float | None:
     """What a figure that is a slip, or the result of a failing working, should have been."""
     check = figure.check
     if figure.role is Role.RESULT and check and check.status is Status.DISCREPANCY:

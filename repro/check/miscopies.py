@@ -9,7 +9,8 @@ from repro.check.judge import BY_CONVENTION
 from repro.check.links import Source, units_clash
 from repro.check.precision import significant_digits
 from repro.model.check import Cause, Check, Link, Slip, Status
-from repro.model.expression import evaluate
+from repro.model.expression import evaluate, operation
+from repro.model.location import Place
 from repro.model.number import Number, format_like, format_value
 
 NEAR_SOURCES = 12
@@ -37,7 +38,6 @@ def near_miss(printed: Number, earlier: float) -> str:
 
 def miscopy(use: Figure, source: Figure, right: float, how: str, status: Status) -> Check:
     number = use.number
-    right = abs(right) if number.value > 0 else -abs(right)
     is_certain = status is Status.DISCREPANCY
     verb = "is miscopied" if is_certain else "may be miscopied"
     return Check(
@@ -48,7 +48,9 @@ def miscopy(use: Figure, source: Figure, right: float, how: str, status: Status)
         printed=number.value,
         recomputed=right,
         result=number,
-        formula=source.number,
+        formula=source.number
+        if right * source.number.value > 0
+        else operation("neg", source.number),
         label=use.label,
         slip=Slip(number, right, how) if is_certain else None,
         table=use.table,
@@ -62,14 +64,16 @@ def find_miscopy(use: Figure, recent: list[Source]) -> tuple[Check, Link] | None
         return None
     for source in reversed(recent[-NEAR_SOURCES:]):
         origin = source.figure
-        if use.table and use.table == origin.table or units_clash(number.unit, origin.number.unit):
+        if (use.table and use.table == origin.table) or units_clash(
+            number.unit, origin.number.unit
+        ):
             continue
         if significant_digits(origin.number) < 4 or not 0.1 < abs(number.value / source.value) < 10:
             continue
         how = near_miss(number, source.value)
         if how and (status := _weigh(use, source, how)):
             link = Link(origin.number, number, -1 if number.value * source.value < 0 else 1)
-            return miscopy(use, origin, source.value, how, status), link
+            return miscopy(use, origin, source.value * link.factor, how, status), link
     return None
 
 
@@ -103,7 +107,7 @@ def _result_fits_better(use: Figure, source: Source) -> bool:
     return as_printed > 2 * check.result.coarse_step and as_meant * BETTER_FIT < as_printed
 
 
-def find_dropped_signs(links: list[Link], figures: dict[tuple[int, int], Figure]) -> None:
+def find_dropped_signs(links: list[Link], figures: dict[Place, Figure]) -> None:
     """A working with a written minus, a result without it, and a later use that has it back."""
     for link in links:
         source, use = figures[link.source.place], figures[link.use.place]
@@ -123,7 +127,7 @@ def find_dropped_signs(links: list[Link], figures: dict[tuple[int, int], Figure]
 def find_swaps(figures: list[Figure], links: list[Link]) -> Iterator[Check]:
     """Two values listed under each other's names, as the work that uses them shows."""
     by_place = {figure.number.place: figure for figure in figures}
-    computes: dict[tuple[int, int], set[str]] = {}
+    computes: dict[Place, set[str]] = {}
     for link in links:
         use = by_place[link.use.place]
         if use.role is Role.OPERAND and use.symbol:

@@ -19,7 +19,6 @@ from repro.model.expression import (
     Expression,
     Operation,
     Symbol,
-    evaluate,
     numbers_in,
     operation,
     symbols_in,
@@ -260,10 +259,9 @@ def _is_plain_slip(check: Check) -> bool:
 
 def _approximate(check: Check) -> Check:
     """A step that only claims to be near is a doubt, until it is out by a tenth."""
-    if check.status is Status.DISCREPANCY and check.formula and check.printed:
-        if math.isclose(evaluate(check.formula), check.printed, rel_tol=0.1):
-            return replace(check, status=Status.DOUBTFUL)
-    return check
+    is_near = math.isclose(check.recomputed or 0, check.printed or 0, rel_tol=0.1)
+    is_doubt = check.status is Status.DISCREPANCY and is_near
+    return replace(check, status=Status.DOUBTFUL) if is_doubt else check
 
 
 def _unparsed(side: Side) -> Check | None:

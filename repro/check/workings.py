@@ -20,9 +20,9 @@ def compare_workings(
     whole = _whole(left, right, context)
     if whole.status is not Status.DISCREPANCY:
         return [part for part in parts if part.status is Status.OK] or [whole]
-    if running := confirm(workings, numbers_in(right)[0], context) if numbers_in(right) else None:
-        if not parts:
-            return [replace(running, message=f"{running.message}, and the chain runs on from it")]
+    leading = [] if parts else numbers_in(right)[:1]
+    if leading and (running := confirm(workings, leading[0], context)):
+        return [replace(running, message=f"{running.message}, and the chain runs on from it")]
     if any(part.status is not Status.OK for part in parts):
         return parts
     if not parts and _runs_on(left, right):

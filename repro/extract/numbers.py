@@ -72,7 +72,7 @@ def _read_digits(printed: str) -> tuple[float, float, bool]:
     is_sound = _SOUND.fullmatch(text) is not None
     if not is_sound:
         *groups, last = re.split(r"[.,]", text)
-        is_decimal = len(last) < 3 or text[-len(last) - 1] == "." and text.count(".") == 1
+        is_decimal = len(last) < 3 or (text[-len(last) - 1] == "." and text.count(".") == 1)
         text = "".join(groups) + ("." if is_decimal or groups == ["0"] else "") + last
     text = text.replace(",", "")
     places = len(text.partition(".")[2])

@@ -113,7 +113,7 @@ def scan_unit(text: str, start: int) -> tuple[str, int]:
 
 
 def _parts_of(match: re.Match[str], is_first: bool) -> list[tuple[str, int]]:
-    if is_first and match["per"] or match["mark"] and not (is_first or match["mark"] == "#"):
+    if (is_first and match["per"]) or (match["mark"] and not (is_first or match["mark"] == "#")):
         return []
     sign = -1 if match["per"] else 1
     if match["acronym"]:

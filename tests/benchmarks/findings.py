@@ -6,6 +6,7 @@ REPRO_TEST_DATA=... python -m tests.benchmarks.findings [--plant 300] [--seed 1]
 import argparse
 import csv
 import importlib.util
+import itertools
 import os
 import random
 import re
@@ -67,7 +68,7 @@ def score_real(data):
 
 
 def together(scores):
-    """Shares of the errors found, of the sound statements confirmed, and of findings that are right."""
+    """Shares of errors found, of sound statements confirmed, and of findings that are right."""
     missed = sum(len(score.missed) for score in scores)
     wrong = sum(len(score.false_alarms) + len(score.unlabelled) for score in scores)
     return (
@@ -87,7 +88,7 @@ def slipped(text, how, rng):
     if how == "transposition":
         pairs = [
             (i, j)
-            for i, j in zip(places, places[1:], strict=False)
+            for i, j in itertools.pairwise(places)
             if text[i] != text[j] and (text[j] != "0" or i != places[0])
         ]
         if not pairs:

@@ -32,26 +32,11 @@ LEAVES = DECIMALS.map(lambda d: (f"{d:,}", str(d), Fraction(d)))
 OPERATORS = st.sampled_from("+-*/")
 TREES = st.recursive(LEAVES, lambda tree: st.builds(_join, OPERATORS, tree, tree), max_leaves=4)
 WORKINGS = st.builds(_join, OPERATORS, TREES, TREES).filter(lambda tree: tree[2])
-SCRAPS = st.lists(
-    st.sampled_from(
-        [*"0123456789.,=+-×x/^()[]{}$%'\"°²½ \n\t", r"\frac", r"\sqrt", r"\text{", "sin", "ft", "w"]
-        + [
-            " = ",
-            "12",
-            "3.5",
-            "Total",
-            "or",
-            "---",
-            "±",
-            "<",
-            "allowable",
-            "No. 9 bars",
-            "0",
-            "\n\n",
-        ]
-    ),
-    max_size=60,
-).map("".join)
+PIECES = [
+    *"0123456789.,=+-×x/^()[]{}$%'\"°²½±< \n\t", r"\frac", r"\sqrt", r"\text{", "sin", "ft", "w",
+    " = ", "12", "3.5", "Total", "or", "---", "allowable", "No. 9 bars", "\n\n",
+]  # fmt: skip
+SCRAPS = st.lists(st.sampled_from(PIECES), max_size=60).map("".join)
 
 
 @given(st.decimals("-1e9", "1e9", places=3), st.booleans())

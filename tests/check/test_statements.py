@@ -2,13 +2,19 @@ import pytest
 
 from repro.model.check import Status, ranked
 
+ALIGNED = r"""$$\begin{aligned}
+M &= 410 \times 12 \\
+&\quad + 300 \\
+&= @
+\end{aligned}$$"""
+
 # Each is a working with a place for its result, the right result, and a wrong one.
 NOTATIONS = [
     (r"$M = \frac{1}{8} \times 900 \times 14^2 = @$ ft-lb", "22,050", "25,020"),
     (r"$$d = \sqrt{\frac{96000}{108 \times 12}} = @''$$", "8.6", "9.6"),
     (r"\(A = 3.2 \cdot 41 = @\)", "131.2", "113.2"),
     ("\\[\nV = 840 \\div 16\n= @\n\\]", "52.5", "25.5"),
-    ("$$\\begin{aligned}\nM &= 410 \\times 12 \\\\\n&\\quad + 300 \\\\\n&= @\n\\end{aligned}$$", "5220", "5520"),
+    (ALIGNED, "5220", "5520"),
     ("$$P = 50 \\times 9.4 (9.4 + 2 \\times 3)$$\n\n$$= @ \\text{ Lb.}$$", "7240", "7740"),
     ("$$W = (4 + 7.5) \\times 150$$\n\n$$W = @$$", "1725", "1275"),
     (r"$$r = \sqrt[3]{4.1 \times 200} = @$$", "9.36", "9.96"),

@@ -66,13 +66,15 @@ _WORDS = {
     "plus": Kind.PLUS, "minus": Kind.MINUS, "times": Kind.TIMES, "multiplied by": Kind.TIMES,
     "divided by": Kind.DIVIDE, "equals": Kind.EQUALS, "or": Kind.OR, "sqrt": Kind.ROOT,
     "pi": Kind.PI, "frac": Kind.FRAC, "dfrac": Kind.FRAC, "tfrac": Kind.FRAC,
-    **dict.fromkeys(["sin", "cos", "tan", "cot", "sec", "csc", "cosec", "log", "ln"], Kind.FUNCTION),
-    **dict.fromkeys(["arcsin", "arccos", "arctan"], Kind.FUNCTION),
+    **dict.fromkeys(["sin", "cos", "tan", "cot", "sec", "csc", "cosec"], Kind.FUNCTION),
+    **dict.fromkeys(["arcsin", "arccos", "arctan", "log", "ln"], Kind.FUNCTION),
 }  # fmt: skip
-_ENGLISH = frozenset(
-    "an and are as at be but by for from had has if in is it its let no not now of on per say see"
-    " so than that the then this thus to use was we when with also each load area span".split()
-)
+_ENGLISH = {
+    "an", "and", "are", "as", "at", "be", "but", "by", "for", "from", "had", "has", "if", "in",
+    "is", "it", "its", "let", "no", "not", "now", "of", "on", "per", "say", "see", "so", "than",
+    "that", "the", "then", "this", "thus", "to", "use", "was", "we", "when", "with", "also",
+    "each", "load", "area", "span",
+}  # fmt: skip
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻˙", "0123456789-.")
 _LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _LETTER = r"[A-Za-zα-ορ-ωϕΔ]"
@@ -82,7 +84,8 @@ _TOKEN = re.compile(
     rf"|(?P<number>{STARTS_NUMBER})"
     r"|(?P<raised>[⁰¹²³⁴-⁹⁻][⁰¹²³⁴-⁹˙]{0,8})"
     rf"|(?P<index>√{FILLER}*\[(?P<degree>\d{{1,2}})\]|[∛∜])"
-    r"|(?P<long_minus>(?<=[\d)] )—(?= [\d(.]))|(?P<initials>(?:[a-z]\.){2,}|[A-Z]\.(?: ?[A-Z]\.)+|O\.K\b)"
+    r"|(?P<long_minus>(?<=[\d)] )—(?= [\d(.]))"
+    r"|(?P<initials>(?:[a-z]\.){2,}|[A-Z]\.(?: ?[A-Z]\.)+|O\.K\b)"
     r"|(?P<dash>-{2,}|—|={2,}|\.{2,}|::)"
     r"|(?P<power>(?<=[\d)])\*\*)"
     rf"|(?P<letters>(?P<command>\\)?(?P<name>(?:multiplied|divided) by|{_LETTER}+))"
@@ -93,7 +96,8 @@ _TOKEN = re.compile(
 )
 _NEXT_IS_MATHS = re.compile(rf"{BLANK}*(?:[=+×*/÷^±≈}})²³]|\\[dt]?frac|-{BLANK})")
 _NEXT_IS_OPERAND = re.compile(
-    rf"(?:{BLANK}|{GAP_MARK})*(?:(?P<loose>- ?)?(?P<operand>\$? ?[\d(√½¼¾]|\.\d|\\|(?i:sqrt|sin|cos|tan))|$)"
+    rf"(?:{BLANK}|{GAP_MARK})*(?:(?P<loose>- ?)?"
+    r"(?P<operand>\$? ?[\d(√½¼¾]|\.\d|\\|(?i:sqrt|sin|cos|tan))|$)"
 )
 _NEXT_IS_WORD = re.compile(rf"{BLANK}+[a-z]{{3}}")
 _UNIT_LETTERS = re.compile(r"[A-Za-z](?=(?:lbs?|ft)(?:\b|ft))", re.IGNORECASE)
@@ -203,7 +207,7 @@ class _Scanner:
         following = _NEXT_IS_OPERAND.match(self.text, column + 1)
         is_spaced = not self.text[column - 1].isdigit()
         return following is not None and (
-            is_spaced or not following["loose"] and following["operand"] is not None
+            is_spaced or (not following["loose"] and following["operand"] is not None)
         )
 
     def _is_symbols(self, match: re.Match[str]) -> bool:
