@@ -1,12 +1,12 @@
 """Precision, statements, table rules, the links between numbers, and what each slip cost."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 
 from repro.check.consequences import trace_slips
 from repro.check.figures import list_figures
 from repro.check.following import follow
 from repro.check.identity import name_checks
-from repro.check.limits import check_limits
+from repro.check.limits import SUBJECT_LINES, check_limits
 from repro.check.statements import check_statements
 from repro.check.tables import check_tables
 from repro.extract.maths import read_mathematics
@@ -14,7 +14,6 @@ from repro.extract.tables import tidy_tables
 from repro.model.audit import Audit
 from repro.model.check import Check, Status
 from repro.model.document import Document
-from repro.model.location import Place
 from repro.model.settings import Settings
 
 
@@ -54,9 +53,13 @@ def add_checks(audit: Audit, checks: list[Check]) -> None:
     trace(audit)
 
 
-def _subjects(check: Check) -> set[Place]:
-    """The printed numbers that a check finds fault with. A limit is known by its line."""
+def _subjects(check: Check) -> set[Hashable]:
+    """The printed numbers that a check finds fault with.
+
+    A limit may be placed at the figure or at the words that accept it, a few lines on.
+    """
     if check.kind == "limit":
-        return {(check.location.line, -1), (check.location.last_line, -1)}
+        line = check.location.line
+        return {line, *((check.printed, near) for near in range(line, line + SUBJECT_LINES))}
     numbers = [check.result, check.slip.number if check.slip else None]
-    return {number.place for number in numbers if number} or {check.location.place}
+    return {("number", number.place) for number in numbers if number} or {check.location}

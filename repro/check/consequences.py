@@ -88,7 +88,8 @@ def _record_effects(
                 outcome = "passes" if limit.comparison.holds(values) else "fails"
                 label = f"{limit.label}, which then {outcome} its limit"
                 check.effects.append(Effect(limit.id, number, value, label))
-                check.consequence = BREAKS_A_LIMIT + _share(number.value, value)
+                if outcome == "fails":
+                    check.consequence = BREAKS_A_LIMIT + _share(number.value, value)
 
 
 def _stops(values: dict[Place, float], graph: Graph, audit: Audit) -> list[str]:

@@ -113,7 +113,7 @@ class _Follower:
         found = None
         if is_open:
             found = miscopied_operand(check, self._earlier(index, check)) or self._flipped(check)
-        if found and found[0].number.place in self.by_place:
+        if found and self._may_be_miscopied(found[0].number.place):
             slip, origin = found
             if check.slip:
                 del self.slips[check.slip.number.place]
@@ -127,6 +127,11 @@ class _Follower:
             blame(check, self.links)
         if check.slip:
             self.slips[check.slip.number.place] = check.slip.corrected
+
+    def _may_be_miscopied(self, place: Place) -> bool:
+        """A cell that its own rule confirms was computed, and not copied."""
+        figure = self.by_place.get(place)
+        return figure is not None and figure.role is not Role.RESULT
 
     def _adds_a_column(self, check: Check) -> bool:
         """A sum that lists only some cells of a column, and whose result is the total of all."""
@@ -150,7 +155,7 @@ class _Follower:
         return [
             Earlier(value, figure)
             for figure in recent
-            if not (check.table and figure.table == check.table)
+            if not (check.table and figure.table)
             for value in (figure.number.value, self.slips.get(figure.number.place))
             if value and (figure.role is not Role.OPERAND or value == figure.number.value)
         ]

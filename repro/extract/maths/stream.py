@@ -88,6 +88,8 @@ def _braces(token: Token) -> int:
 def _continues(before: Token, gaps: list[Token], after: Token, open_braces: int) -> bool:
     if any(gap.text == "¶" for gap in gaps):
         return Kind.EQUALS in (before.kind, after.kind) or after.kind is Kind.OR
+    if after.kind in (Kind.PLUS, Kind.MINUS) and gaps[-1].text == "\t":
+        return before.kind in _JOINS
     if before.kind is Kind.WORD or after.kind is Kind.WORD or open_braces:
         return True
     starts_display = after.kind is Kind.MINUS and len(gaps) > 2 and gaps[1].text == "\n"
