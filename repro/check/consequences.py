@@ -46,7 +46,8 @@ def trace_slips(audit: Audit) -> None:
     together = mended | graph.propagate(changes, mended)
     for check in audit.checks:
         check.corrected = _visibly_changed(check.result, together) if check.result else None
-        check.holds_corrected = check.comparison.holds(together) if check.comparison else None
+        if check.comparison:
+            check.holds_corrected = check.comparison.holds(together)
         if check.status is not Status.OK and not check.consequence:
             check.consequence = _consequence(check)
 
