@@ -3,17 +3,15 @@
 A condition holds column names and numbers, and never a word of the document.
 """
 
-import ast
 import keyword
 import math
-import re
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
-from decimal import ROUND_CEILING, Context
 
 from repro.datasets.dataset import ROW_NUMBER, Dataset
 from repro.model.check import Check, Status
-from repro.model.expression import Constant, Expression, Operation, evaluate, numbers_in, operation
+from repro.model.expression import Expression, Operation, evaluate, numbers_in, operation
 from repro.model.location import Place
 from repro.model.number import Number
 
@@ -22,7 +20,8 @@ NEIGHBOURS = 2
 MIN_TERMS_OF_SUM = 4
 MIN_SHARE_FOR_LIST = 0.05
 FLOATING_POINT = 1e-12
-ROUNDED_UP = Context(prec=3, rounding=ROUND_CEILING)
+SMALLEST_WIDTH = 1e-100
+HUGE = 1e300
 
 DEGREE = math.pi / 180
 FUNCTIONS = {
@@ -35,19 +34,16 @@ FUNCTIONS = {
     **{name: f"{name}({{}} * {DEGREE})" for name in ("sin", "cos", "tan")},
     **{f"a{name}": f"(arc{name}({{}}) / {DEGREE})" for name in ("sin", "cos", "tan")},
 }
-CALLABLE = {"abs", "log10", "log", "sin", "cos", "tan", "arcsin", "arccos", "arctan"}
-METHODS = {"shift", "get", "truncate", "take", "sum"}
-NODES = (ast.Expression, ast.BoolOp, ast.BinOp, ast.UnaryOp, ast.Compare, ast.List, ast.Load)
-OPERATOR_NODES = (ast.boolop, ast.unaryop, ast.cmpop, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow)
 
 
 @dataclass(frozen=True, slots=True)
 class Demand:
-    """In the row of this index, `measure` must not exceed `limit`."""
+    """In the row of this index, `measure` must lie between `low` and `high`."""
 
     row: int
     measure: str
-    limit: float
+    low: float
+    high: float
     holds_as_printed: bool
 
 
@@ -59,53 +55,76 @@ def demand_of(check: Check, dataset: Dataset) -> Demand | None:
     own = [number for number in numbers if number.place in dataset.cells]
     if not own:
         return None
-    measure, limit = _measure(check, check.formula, *check.bounds)
+    measure, (low, high) = check.formula, check.bounds
+    if check.result:
+        measure, low, high = _departure(check, check.result, measure, own == [check.result])
     written = {number.place: float(number.plain) for number in own}
     exact, value = evaluate(measure), evaluate(measure, written)
-    if not math.isfinite(limit + value):
-        return None
     # The CSV rounds thirds and twelfths, and pandas adds in another order.
-    limit += abs(value - exact) + FLOATING_POINT * max(abs(number.value) for number in numbers)
+    slack = abs(value - exact) + FLOATING_POINT * max(abs(number.value) for number in numbers)
+    if not math.isfinite(slack) or math.isnan(low - high):
+        return None
+    low, high = _widened(low - slack, high + slack)
     row = dataset.cells[own[0].place][0]
-    limit = float(ROUNDED_UP.create_decimal_from_float(limit))
-    return Demand(row, _Writer(dataset, row).text(measure), limit, value <= limit)
+    return Demand(row, _Writer(dataset, row).text(measure), low, high, low <= value <= high)
 
 
-def _measure(
-    check: Check, formula: Expression, low: float, high: float
-) -> tuple[Expression, float]:
-    """A result may stray so far from its formula; a property's formula has bounds of its own."""
-    if check.result is None:
-        if math.isinf(low) or math.isinf(high):
-            return (formula, high) if math.isinf(low) else (operation("neg", formula), -low)
-        middle = Constant((low + high) / 2)
-        off_centre = operation("-", formula, middle) if middle.value else formula
-        return operation("abs", off_centre), (high - low) / 2
-    centre = evaluate(formula) if check.recomputed is None else check.recomputed
-    below, above = abs(centre - low), abs(high - centre)
-    failing_side = below if check.result.value < centre else above
+def _departure(
+    check: Check, result: Number, formula: Expression, is_only_cell: bool
+) -> tuple[Expression, float, float]:
+    """How far a result may stray from its formula, which follows any edit of its operands."""
+    assert check.bounds
+    expected = evaluate(formula)
+    centre = expected if check.recomputed is None else check.recomputed
+    below, above = abs(centre - check.bounds[0]), abs(check.bounds[1] - centre)
+    failing_side = below if result.value < centre else above
     limit = max(below, above) if check.status is Status.OK else failing_side
-    return operation("abs", operation("-", check.result, formula)), limit
+    if is_only_cell:
+        return result, expected - limit, expected + limit
+    return operation("-", result, formula), -limit, limit
+
+
+def _widened(low: float, high: float) -> tuple[float, float]:
+    """Rounded outwards, to three digits of the distance between them."""
+    if not 0 < high - low < math.inf:
+        return low, high
+    places = 2 - math.floor(math.log10(max(high - low, SMALLEST_WIDTH)))
+    scale = 10.0**places
+    down, up = math.floor(low * scale) / scale, math.ceil(high * scale) / scale
+    return round(down, places), round(up, places)
 
 
 def clauses(demands: list[Demand], rows: int) -> list[str]:
-    """Demands of one form share a clause, in which each row keeps its own limit."""
-    by_measure: defaultdict[str, dict[int, float]] = defaultdict(dict)
+    """Demands of one form share a clause, in which each row keeps its own bounds."""
+    by_measure: defaultdict[str, dict[int, Demand]] = defaultdict(dict)
     for demand in demands:
-        by_measure[demand.measure][demand.row] = demand.limit
+        by_measure[demand.measure][demand.row] = demand
     found = []
-    for measure, limits in by_measure.items():
-        if len(limits) > max(1, MIN_SHARE_FOR_LIST * rows):
-            each = [limits.get(row, 0.0) for row in range(rows)]
-            limit = each if len(set(limits.values())) > 1 else max(limits.values())
-            numbers = [row + 1 for row in sorted(limits)]
-            found.append(f"({ROW_NUMBER} in {numbers} and not {measure} <= {limit})")
+    for by_row in by_measure.values():
+        if len(by_row) > MIN_SHARE_FOR_LIST * rows:
+            found.append(_clause(by_row, rows))
         else:
-            found += [
-                f"({ROW_NUMBER} == {row + 1} and not {measure} <= {limit})"
-                for row, limit in limits.items()
-            ]
+            found += [_clause({row: demand}, rows) for row, demand in by_row.items()]
     return found
+
+
+def _clause(by_row: dict[int, Demand], rows: int) -> str:
+    def bound(of: Callable[[Demand], float]) -> str:
+        values = {row: max(-HUGE, min(of(demand), HUGE)) for row, demand in by_row.items()}
+        if len(set(values.values())) == 1:
+            return str(max(values.values()))
+        return str([values.get(row, 0.0) for row in range(rows)])
+
+    numbers = sorted(row + 1 for row in by_row)
+    where = f"{ROW_NUMBER} in {numbers}" if len(numbers) > 1 else f"{ROW_NUMBER} == {numbers[0]}"
+    measure, high = by_row[min(by_row)].measure, bound(lambda demand: demand.high)
+    if all(demand.low == -demand.high for demand in by_row.values()):
+        return f"({where} and not abs({_unwrapped(measure)}) <= {high})"
+    return f"({where} and not {bound(lambda demand: demand.low)} <= {measure} <= {high})"
+
+
+def _unwrapped(measure: str) -> str:
+    return measure[1:-1] if measure.startswith("(") else measure
 
 
 def unchanged(place: Place, dataset: Dataset) -> str:
@@ -113,38 +132,6 @@ def unchanged(place: Place, dataset: Dataset) -> str:
     row, column = dataset.cells[place]
     field = dataset.printed_fields[column]
     return f"({ROW_NUMBER} == {row + 1} and {_quoted(field.name)} == {float(field.values[row])})"
-
-
-def is_arithmetic(condition: str) -> bool:
-    """Whether a saved condition is as harmless as ours. pandas would run much more."""
-    try:
-        tree = ast.parse(re.sub(r"`\w+`", "column", condition), mode="eval")
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
-        return False
-    return all(map(_is_harmless, ast.walk(tree)))
-
-
-def _is_harmless(node: ast.AST) -> bool:
-    if isinstance(node, ast.Call):
-        return isinstance(node.func, ast.Attribute) or getattr(node.func, "id", "") in CALLABLE
-    if isinstance(node, ast.Attribute):
-        return node.attr in METHODS
-    if isinstance(node, ast.Constant):
-        return isinstance(node.value, int | float) or node.value == "data"
-    if isinstance(node, ast.Name):
-        return not node.id.startswith("__")
-    if isinstance(node, ast.BinOp):
-        return _is_bounded(node.left) and _is_bounded(node.right)
-    return isinstance(node, NODES + OPERATOR_NODES)
-
-
-def _is_bounded(operand: ast.expr) -> bool:
-    """Python's whole numbers and lists grow without end: `9 ** 9 ** 9`."""
-    while isinstance(operand, ast.UnaryOp):
-        operand = operand.operand
-    if isinstance(operand, ast.Constant):
-        return isinstance(operand.value, float)
-    return not isinstance(operand, ast.List)
 
 
 def _quoted(name: str) -> str:

@@ -11,7 +11,7 @@ from repro.datasets.conditions import Demand, clauses, demand_of, unchanged
 from repro.datasets.dataset import ROW_NUMBER, ROW_ROLE, Dataset, Field
 from repro.datasets.files import FORMAT_VERSION, Json
 from repro.model.check import Check, Status
-from repro.model.number import format_value
+from repro.model.number import Number, format_value
 
 NUMBER_TYPES = ["float64", "int64", "uint64", "float", "int"]
 MAX_CLAUSES = 20
@@ -19,13 +19,10 @@ MAX_CLAUSES = 20
 
 
 def suite_for(dataset: Dataset, checks: list[Check]) -> Json:
+    columns = range(len(dataset.printed_fields))
     expectations = [
         *_layout(dataset),
-        *(
-            each
-            for index in range(len(dataset.printed_fields))
-            for each in _column(dataset, index, checks)
-        ),
+        *(expectation for index in columns for expectation in _column(dataset, index, checks)),
         *_rules(dataset, checks),
     ]
     meta = {"format_version": FORMAT_VERSION}
@@ -52,7 +49,14 @@ def _layout(dataset: Dataset) -> list[Json]:
             "table_columns_to_match_ordered_list", "layout", "has its columns", column_list=names
         ),
         _expect("table_row_count_to_equal", "layout", f"has {count} rows", value=count),
-        _expect("column_values_to_be_unique", "key", f"{ROW_NUMBER} is a key", column=ROW_NUMBER),
+        _expect(
+            "column_unique_value_count_to_be_between",
+            "key",
+            f"{ROW_NUMBER} is a key",
+            column=ROW_NUMBER,
+            min_value=count,
+            max_value=count,
+        ),
     ]
 
 
@@ -69,7 +73,11 @@ def _column(dataset: Dataset, index: int, checks: list[Check]) -> Iterator[Json]
     )
     low, high, where = field.column.least, field.column.greatest, _where(f"{ROW_ROLE} == 'data'")
     if low is None and high is None:
-        low, high = _order_of_magnitude(field, _corrections(dataset, index, checks))
+        if any(_column_of(check.result, dataset) == index for check in checks):
+            return  # its rule holds it more tightly than any range
+        slips = (check.slip for check in checks if check.slip)
+        corrections = [s.corrected for s in slips if _column_of(s.number, dataset) == index]
+        low, high = _order_of_magnitude(field, corrections)
         where = {}
     words = [
         f"{word} {format_value(end)}"
@@ -87,13 +95,8 @@ def _column(dataset: Dataset, index: int, checks: list[Check]) -> Iterator[Json]
     )
 
 
-def _corrections(dataset: Dataset, column: int, checks: list[Check]) -> list[float]:
-    slips = (check.slip for check in checks if check.slip)
-    return [
-        slip.corrected
-        for slip in slips
-        if slip.number.place in dataset.cells and dataset.cells[slip.number.place][1] == column
-    ]
+def _column_of(number: Number | None, dataset: Dataset) -> int | None:
+    return dataset.cells[number.place][1] if number and number.place in dataset.cells else None
 
 
 def _order_of_magnitude(field: Field, corrections: list[float]) -> tuple[float, float]:
@@ -134,7 +137,7 @@ def _no_row(description: str, condition: str) -> Json:
 def _use(check: Check, rule: str, condition: str) -> Json:
     expectation = _no_row(f"{check.location}: {rule}", condition)
     expectation["meta"] |= {"check": check.id, "status": check.status.value}
-    return expectation
+    return expectation | ({} if check.status is Status.DISCREPANCY else {"severity": "warning"})
 
 
 def _while_unmended(check: Check, dataset: Dataset) -> str:

@@ -11,9 +11,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from repro.datasets.conditions import is_arithmetic
 from repro.datasets.dataset import ROW_NUMBER
 from repro.datasets.files import Json, check_version
+from repro.datasets.screening import is_arithmetic
 from repro.model.errors import InputError
 from repro.model.validation import Outcome, Validation
 from repro.read import limits
@@ -90,6 +90,7 @@ def _without_garbage_collection() -> Iterator[None]:
     try:
         yield
     finally:
+        gc.freeze()
         if was_enabled:
             gc.enable()
 

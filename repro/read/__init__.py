@@ -24,6 +24,7 @@ PAGE_SUFFIXES = {".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff"}
 PAGE_SIGNATURES = (b"%PDF-", b"\x89PNG", b"\xff\xd8\xff", b"II*\x00", b"MM\x00*")
 OCR_SUFFIXES = {".json", ".jsonl", ".hocr", ".alto", ".xml", ".html", ".htm", ".xhtml"}
 DELIMITED_SUFFIXES = {".csv", ".tsv", ".tab"}
+PROSE_SUFFIXES = {".md", ".markdown", ".mmd", ".tex"}
 HTML_SUFFIXES = {".html", ".htm", ".xhtml"}
 HTML_START = re.compile(r"\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)", re.IGNORECASE)
 ZIP_SIGNATURE = b"PK\x03\x04"
@@ -90,7 +91,7 @@ def _read_characters(document: Document, data: bytes, suffix: str, options: Read
     delimiter = None
     if suffix in HTML_SUFFIXES or HTML_START.match(text):
         document.lines, document.blocks = read_html(lines)
-    elif suffix in DELIMITED_SUFFIXES or is_delimited(lines):
+    elif suffix in DELIMITED_SUFFIXES or (suffix not in PROSE_SUFFIXES and is_delimited(lines)):
         delimiter = find_delimiter(lines)
         document.blocks = read_delimited(lines, delimiter)
     else:

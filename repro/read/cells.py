@@ -11,12 +11,13 @@ MAX_FIGURE_LENGTH = 40
 
 NUMERAL = r"(?:[.·]?\d(?:[\d,.·/'\"°′″:-]*+)[¼-¾⅐-⅞]?|[¼-¾⅐-⅞])"
 BARE_FIGURE = rf"[(\[]?[-+−–±]?[$£€]?{NUMERAL}%?[)\]]?[*†‡]{{0,2}}(?:\[\w{{1,3}}\])?"
-UNIT = r"(?:[A-Za-z%¢][A-Za-z./²³-]{0,7})"
+UNIT = r"(?:(?![xX]\b)[A-Za-z%¢][A-Za-z./²³-]{0,7})"
 FIGURE = re.compile(
     rf"[=_*]{{0,2}} *[-+−–±]? *[$£€]? *{BARE_FIGURE}"
     rf"(?: ?{UNIT}?(?: +(?:to|x|×|-))? +{BARE_FIGURE}){{0,2}}"
     rf"(?: ?{UNIT}(?: {UNIT}){{0,2}})?[_*]{{0,2}}"
 )
+STROKE = re.compile(r":?[-=_—―─]{2,}:?(?: +[-=_—―─]{2,})*")
 
 
 def is_figure(text: str) -> bool:
@@ -32,6 +33,12 @@ def filled(row: Iterable[Cell]) -> list[Cell]:
     return [cell for cell in row if cell.text]
 
 
+def is_rule(row: Iterable[Cell]) -> bool:
+    """Whether a row is only the strokes that are typed above a total."""
+    cells = filled(row)
+    return bool(cells) and all(STROKE.fullmatch(cell.text) for cell in cells)
+
+
 def cell_at(text: str, line: int, column: int, span: int = 1) -> Cell:
     """The cell for the text that starts at `column`, without the space around it."""
     stripped = text.strip()
@@ -43,6 +50,18 @@ def spanning(cell: Cell) -> list[Cell]:
     """The cell, and an empty one for each further column that it covers."""
     check_table(1, cell.span, cell.location.line)
     return [cell, *[Cell("", cell.location)] * (cell.span - 1)]
+
+
+def without_rules(rows: Iterable[list[Cell]]) -> tuple[list[list[Cell]], set[int]]:
+    """The rows that hold something, and the indexes of those that had a rule above them."""
+    kept: list[list[Cell]] = []
+    ruled = set()
+    for row in rows:
+        if is_rule(row):
+            ruled.add(len(kept))
+        elif filled(row):
+            kept.append(row)
+    return kept, ruled
 
 
 def grid_of(

@@ -20,6 +20,7 @@ DELIMITERS = "\t;|,"
 SAMPLE_LINES = 200
 TABULAR_SHARE = 0.8
 
+THOUSANDS = re.compile(r"\d,\d{3}\b")
 DECLARATION = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
 
 
@@ -47,10 +48,12 @@ def is_delimited(lines: list[Line]) -> bool:
     """Whether a file of unknown kind is one table of comma- or semicolon-separated values."""
     sample = _sample(lines)
     delimiter = find_delimiter(sample)
-    rows = [row for row in _rows(sample, delimiter) if has_figure(row)]
-    enough = max(3, TABULAR_SHARE * (len(sample) - 1))
-    header = next(_rows(sample, delimiter))
-    return delimiter in ",;" and sum(len(row) == len(header) > 1 for row in rows) >= enough
+    if delimiter not in ",;" or any("=" in line.text for line in sample[1:]):
+        return False
+    header, *rows = _rows(sample, delimiter)
+    regular = sum(len(row) == len(header) > 1 and has_figure(row) for row in rows)
+    only_thousands = delimiter == "," and all(THOUSANDS.search(line.text) for line in sample)
+    return regular >= max(3, TABULAR_SHARE * len(rows)) and not only_thousands
 
 
 def _sample(lines: list[Line]) -> list[Line]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from repro.model.document import Cell, Grid, Line, TextBlock
-from repro.read.cells import filled, grid_of, has_figure
+from repro.read.cells import filled, grid_of, has_figure, is_rule, without_rules
 
 Rows = list[list[Cell]]
 
@@ -23,7 +23,8 @@ def sheet_blocks(rows: Rows, name: str = "") -> list[TextBlock | Grid]:
         end = max(wide[-1:] + figures[-1:]) + 1
         title = " ".join(filled(row)[0].text for row in part[:start])
         blocks += map(_as_text, part[:start])
-        blocks.append(grid_of(part[start:end], title or name))
+        body, ruled = without_rules(part[start:end])
+        blocks += [grid_of(body, title or name, ruled=ruled)] if body else []
         blocks += map(_as_text, part[end:])
     return blocks
 
@@ -39,7 +40,7 @@ def _tables_apart(rows: Rows) -> Iterator[Rows]:
             continue
         if has_figure(row):
             gap, seen_figures = None, True
-        elif len(filled(row)) > 1:
+        elif len(filled(row)) > 1 and not is_rule(row):
             if gap is not None and seen_figures:
                 yield part[:gap]
                 part, seen_figures = part[gap:], False

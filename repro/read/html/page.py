@@ -2,11 +2,10 @@
 
 import re
 from collections import defaultdict
-from dataclasses import replace
 
 from repro.model.document import Grid, Line, TextBlock
 from repro.model.location import Location
-from repro.read.html.tables import FRACTION, SCRIPTS, Tables
+from repro.read.html.tables import SCRIPTS, Tables
 from repro.read.html.tokens import Token, tokens
 from repro.read.text import in_order, read_text
 from repro.read.text.found import TAKEN, Found, without
@@ -80,7 +79,7 @@ def read_html(source: list[Line]) -> tuple[list[Line], list[TextBlock | Grid]]:
     for run in _runs(without(lines, found), page):
         if run[0].number in page.preformatted:
             blocks += read_text(run)
-        elif text := [_plain_fractions(line) for line in run if line.text.strip(BREAK + TAKEN)]:
+        elif text := [line for line in run if line.text.strip(BREAK + TAKEN)]:
             blocks.append(TextBlock(text))
     return lines, in_order(blocks)
 
@@ -93,9 +92,3 @@ def _runs(lines: list[Line], page: _Page) -> list[list[Line]]:
             runs.append([])
         runs[-1].append(line)
     return runs
-
-
-def _plain_fractions(line: Line) -> Line:
-    """`2<sup>1</sup>/<sub>2</sub>` is a mixed number and no power. The columns stay."""
-    text = FRACTION.sub(lambda match: f" {match[1]}/{match[2]}".ljust(len(match[0])), line.text)
-    return replace(line, text=text)

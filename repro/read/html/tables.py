@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from repro.model.document import Cell, Grid
 from repro.model.location import Location
-from repro.read.cells import filled, grid_of, has_figure, is_figure, spanning
+from repro.read.cells import filled, grid_of, has_figure, is_figure, is_rule, spanning
 from repro.read.html.tokens import Token
 from repro.read.limits import check_table
 
@@ -13,10 +13,9 @@ MIN_ROWS_OF_INNER_TABLE = 3
 """A smaller table inside a cell is a fraction or a brace. Around a larger one is mere layout."""
 
 SCRIPTS = {"sup", "/sup", "sub", "/sub"}
-STROKE = re.compile(r"[-=_—―─\s]{2,}")
 RULE_ABOVE = re.compile(r"\b(?:bt\w?|border-top)\b")
 RULE_BELOW = re.compile(r"\b(?:bb\w?|border-bottom)\b")
-FRACTION = re.compile(r" ?<sup>(\d+)</sup> ?[/⁄] ?<sub>(\d+)</sub>")
+HYPHENATION = re.compile(r"(?<=[a-z])-\s*\n\s*(?=[a-z])")
 
 
 @dataclass(slots=True)
@@ -36,10 +35,10 @@ class _Slot:
 
     def cell(self, part: int | None = None) -> Cell:
         parts = self.parts if part is None else self.parts[part : part + 1]
-        text = " ".join(" ".join("".join(run for run, _ in each) for each in parts).split())
+        text = "\n".join("".join(run for run, _ in each) for each in parts)
+        text = " ".join(HYPHENATION.sub("", text).split())
         places = [place for each in parts for run, place in each if run.strip()] or [self.location]
         last = places[-1].line if places[-1].line > places[0].line else None
-        text = FRACTION.sub(r" \1/\2", text).strip()
         return Cell(text, Location(*places[0].place, last), span=self.extent("colspan"))
 
 
@@ -127,10 +126,10 @@ def _grid(table: _Table) -> Grid | None:
             ruled.add(len(rows))
         for row in _laid_out(slots, index, covered):
             check_table(len(rows), len(row), table.start.line)
-            if not all(STROKE.fullmatch(cell.text) for cell in filled(row)):
-                rows.append(row)
-            elif filled(row):
+            if is_rule(row):
                 ruled.add(len(rows))
+            elif filled(row):
+                rows.append(row)
         if any(slot.is_styled(RULE_BELOW) for slot in slots):
             ruled.add(len(rows))
         is_head = index < table.head_rows or all(slot.tag.tag == "th" for slot in slots)
@@ -139,7 +138,29 @@ def _grid(table: _Table) -> Grid | None:
     is_wide = any(len(filled(row)) > 1 for row in rows)
     if not is_wide and sum(map(has_figure, rows)) < 2:
         return None
+    rows = _with_one_label_column(rows)
     return grid_of(rows, table.caption.cell().text if table.caption else "", header_rows, ruled)
+
+
+def _with_one_label_column(rows: list[list[Cell]]) -> list[list[Cell]]:
+    """Spans and empty cells indent a label. Join the first columns while no row fills two."""
+    width = min(map(_room_for_label, rows))
+    if width < 2:
+        return rows
+    return [[_label(row[:width]), *row[width:]] for row in rows]
+
+
+def _room_for_label(row: list[Cell]) -> int:
+    """How many of a row's first cells hold no more than its label."""
+    first, *others = (index for index, cell in enumerate(row) if cell.text)
+    if first and is_figure(row[first].text):
+        return first
+    return others[0] if others else len(row)
+
+
+def _label(cells: list[Cell]) -> Cell:
+    index = next((index for index, cell in enumerate(cells) if cell.text), 0)
+    return replace(cells[index], span=max(1, index + cells[index].span - len(cells) + 1))
 
 
 def _laid_out(slots: list[_Slot], index: int, covered: dict[int, int]) -> list[list[Cell]]:

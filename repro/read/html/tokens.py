@@ -13,6 +13,8 @@ from repro.model.location import Location
 TOKEN = re.compile(
     r"(?P<hidden><!--.*?(?:-->|\Z)|<[!?][^<>]*+>"
     r"|<(?P<raw>script|style|title)\b.*?(?:</(?P=raw)\s*>|\Z))"
+    r"|<(?:sup|span[^<>]*+)>(?P<numerator>\d+)</\w+>(?:/|⁄|&frasl;|&#8260;)(?=<|\d)"
+    r"(?:<(?:sub|span[^<>]*+)>)?(?P<denominator>\d+)(?:</(?:sub|span)>)?"
     r"|<(?P<tag>/?[a-z][\w:]*+)(?P<attributes>(?:\s[^<>]*+|/)?)>|[^<\n]++\n?|[<\n]",
     re.IGNORECASE | re.DOTALL,
 )
@@ -39,6 +41,8 @@ def tokens(source: str, first_line: int = 1) -> Iterator[Token]:
             pairs = ATTRIBUTE.findall(match["attributes"])
             attributes = {name.lower(): "".join(value) for name, *value in pairs}
             yield Token(match["tag"].lower(), "", location, length, attributes)
+        elif match["numerator"]:  # the space keeps 4 1/2 from becoming 41/2
+            yield Token("", f" {match['numerator']}/{match['denominator']}", location, length)
         elif not match["hidden"]:
             text = html.unescape(LONG_REFERENCE.sub("\ufffd", match[0]))
             yield Token("", re.sub(r"[^\S\t]", " ", text), location, length)

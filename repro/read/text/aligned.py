@@ -25,7 +25,7 @@ DASHES = r"[-=_—–─━═]"
 RULE = re.compile(rf"\s*+(?=\S\S|\S \S|[—─]$)(?:{DASHES}++\s*+)++")
 FRACTION_BAR = r"(?:-{2,}+|[—─]++|_{3,}+)"
 STACKED = re.compile(rf"[=×+√] +{FRACTION_BAR}(?: |$)|(?<!\S){FRACTION_BAR} +[=×+x](?: |$)")
-MATHS = re.compile(r"^\s*=\s|\$\$|&=|\\begin|\\end|```")
+MATHS = re.compile(r"^\s*=\s|\$\$|&=|\\\\\s*$|\\begin|\\end|```")
 RESULT = re.compile(r"= *[^=]{1,30}$")
 
 
@@ -91,12 +91,20 @@ def _typed(line: Line) -> Typed:
     if RULE.fullmatch(text):
         return Typed(line, [], Kind.RULE)
     pieces = pieces_of(text)
+    if len(pieces) > 1 and all(_is_next_sentence(*pair) for pair in pairwise(pieces)):
+        pieces = [Piece(text.strip(), pieces[0].start, is_figure=False)]
     if not pieces or MATHS.search(text) or NUMBERED.match(pieces[0].text):
         return Typed(line, [], Kind.BARRIER)
     setting = Setting(line, pieces)
     is_row = setting.has_values and pieces[0].text.count(" ") < MAX_LABEL_WORDS
     is_amount = setting.is_lone_figure and (pieces[0].start > 0 or " " not in pieces[0].text)
     return Typed(line, pieces, Kind.FIGURES if is_row or is_amount else Kind.WORDS)
+
+
+def _is_next_sentence(piece: Piece, following: Piece) -> bool:
+    """Typists leave two spaces after a full stop."""
+    ends_sentence = re.search(r" \w{3,}[.?!]$", piece.text) and following.start - piece.end == 2
+    return bool(ends_sentence and re.search("[a-z]{3}(?<!cts)", following.text))
 
 
 def _cut_results_around(typed: list[Typed], rule: int) -> None:
@@ -128,10 +136,14 @@ def _cut_if_flush(row: Typed, near: list[Typed]) -> Typed:
 
 def _end_of_body(typed: list[Typed], start: int) -> int:
     last = start
-    edge = max(piece.start for piece in typed[start].values)
+    edge = typed[start].values[-1].start
+    ends = {piece.end for piece in typed[start].values}
     while (following := _next_figures(typed, last, edge)) is not None:
+        if not _goes_on(typed[last : following + 1], ends):
+            break
         last = following
         edge = max(edge, typed[last].values[-1].start)
+        ends.update(piece.end for piece in typed[last].values)
     end = last + 1
     while end < len(typed) and (typed[end].kind is Kind.RULE or _is_set_out(typed[end])):
         if typed[end - 1].kind is Kind.RULE and typed[end].kind is not Kind.RULE:
@@ -146,9 +158,7 @@ def _next_figures(typed: list[Typed], last: int, edge: int) -> int | None:
     for index in range(last + 1, min(last + 2 + MAX_LINES_BETWEEN_ROWS, len(typed))):
         row = typed[index]
         if row.kind is Kind.FIGURES:
-            after_rule = any(each.kind is Kind.RULE for each in typed[last:index])
-            near = index == last + 1 or (after_rule and not row.is_lone_figure)
-            return index if near or _lines_up(typed[last], row, after_rule or not blanks) else None
+            return index
         blanks += row.kind is Kind.BLANK
         if row.kind is Kind.BARRIER or (row.kind is typed[index - 1].kind is Kind.BLANK):
             return None
@@ -169,18 +179,34 @@ def _stands_alone(typed: list[Typed], index: int) -> bool:
     return ends_paragraph and text.count(" ") >= 5 and not text.isupper()
 
 
-def _lines_up(above: Typed, row: Typed, loosely: bool) -> bool:
-    reach = -HEADER_OVERHANG if loosely or TOTAL.match(row.pieces[0].text) else 0
-    aligned = any(
-        piece.overlap(other.start, other.end) > reach
+def _goes_on(lines: list[Typed], ends: set[int]) -> bool:
+    """Whether the last line is a row of the first one's table, whose figures end at `ends`.
+
+    After an empty line it takes more to believe so, and after a title still more.
+    """
+    above, *between, row = lines
+    kinds = [each.kind for each in between]
+    if Kind.BLANK not in kinds:
+        return not (between and row.is_lone_figure and Kind.RULE not in kinds) or _overlap(
+            above, row
+        )
+    if TOTAL.match(row.pieces[0].text) or kinds[-1] is Kind.RULE or _has_leader(above, row):
+        return _overlap(above, row, HEADER_OVERHANG) or _has_leader(above, row)
+    slack = 1 if kinds.count(Kind.BLANK) > 1 and Kind.WORDS in kinds else 3
+    values = row.values[-3:]
+    return all(any(piece.end + off in ends for off in range(-slack, slack + 1)) for piece in values)
+
+
+def _overlap(above: Typed, row: Typed, reach: int = 0) -> bool:
+    return any(
+        piece.overlap(other.start, other.end) > -reach
         for piece in row.values[-2:]
         for other in above.values
     )
-    return aligned or (_has_leader(above) and _has_leader(row))
 
 
-def _has_leader(row: Typed) -> bool:
-    return any(gap[0].strip() for gap in GAP.finditer(row.line.text))
+def _has_leader(*rows: Typed) -> bool:
+    return all(any(gap[0].strip() for gap in GAP.finditer(row.line.text)) for row in rows)
 
 
 def _is_set_out(row: Typed) -> bool:
@@ -205,7 +231,9 @@ def _header_above(typed: list[Typed], start: int, floor: int) -> tuple[int, int]
             top = index
         elif row.kind is not Kind.WORDS:
             break
-        elif _is_set_out(row) or _heads_figures(row, below, first):
+        elif (_is_set_out(row) and row.pieces[-1].end > edge - 3) or _heads_figures(
+            row, below, first
+        ):
             top, body = index, body if top < start else _first_label(typed, index, start)
         elif row.pieces[-1].end > edge or "=" in row.line.text:
             break
@@ -252,9 +280,11 @@ def _is_table(header: list[Typed], body: list[Typed]) -> bool:
     has_header = any(row.kind is Kind.WORDS for row in header)
     if len(plain) < 2 or len(plain) * 2 < len(rows):
         return len(rows) == len(plain) == 1 and has_header and len(rows[0].values) > 2
+    if kinds == [Kind.FIGURES, Kind.RULE, Kind.FIGURES] and not has_header:
+        return False  # fractions side by side
     return any(
-        _lines_up(above, row, loosely=False) or len(above.pieces) == len(row.pieces) > 2
-        for above, row in pairwise(plain)
+        _overlap(above, row) or _has_leader(above, row) or len(above.pieces) == len(row.pieces) > 2
+        for above, row in [*pairwise(plain), *zip(plain, plain[2:], strict=False)]
     )
 
 

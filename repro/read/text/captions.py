@@ -10,14 +10,30 @@ MAX_TITLE_LENGTH = 100
 
 NUMBERED = re.compile(r"(?i:t ?a ?b ?l ?e|schedule)[ .:-]*(?i:no\.? *)?(?:\d|[IVXLC]+\b|[A-Z]\b)")
 SENTENCE = re.compile(r"\S+ \S+ (?:is|are|was|shows|gives|lists|contains)\b")
-MARKUP = re.compile(r"</?[a-z]+>|^#+|\*\*|^[*_]|[*_]$")
+MARKED = re.compile(r"\s*\\caption\*?\{(.{1,400}?)\}\s*(?:\\label.*)?$|Table: +(.{1,400})$")
+MARKUP = re.compile(r"</?[a-z]+>|^#+| ;(?= )|\*\*|^[*_]|[*_]$")
 
 
 def add_captions(blocks: list[TextBlock | Grid]) -> None:
     """The paragraphs stay in the document too, since a caption may state a given."""
     for index, block in enumerate(blocks):
         if isinstance(block, Grid) and not block.caption:
-            block.caption = _caption_above(blocks[max(0, index - 3) : index], block.location.line)
+            above = blocks[max(0, index - 3) : index]
+            below = [each for each in blocks[index + 1 : index + 2] if not _opens_float(each)]
+            marked = _marked_caption([*above[-1:], *below], block)
+            block.caption = marked or _caption_above(above, block.location.line)
+
+
+def _opens_float(block: TextBlock | Grid) -> bool:
+    return isinstance(block, TextBlock) and "\\begin" in block.lines[0].text
+
+
+def _marked_caption(neighbours: list[TextBlock | Grid], grid: Grid) -> str:
+    """LaTeX and Pandoc mark a caption, and allow it below the table too."""
+    first, last = grid.location.line - MAX_LINES_AWAY, grid.location.last_line + MAX_LINES_AWAY
+    lines = (line for block in neighbours if isinstance(block, TextBlock) for line in block.lines)
+    marks = (MARKED.match(line.text) for line in lines if first <= line.number <= last)
+    return next((mark[1] or mark[2] for mark in marks if mark), "")
 
 
 def _caption_above(blocks: list[TextBlock | Grid], line: int) -> str:
@@ -38,7 +54,7 @@ def _caption_above(blocks: list[TextBlock | Grid], line: int) -> str:
 
 
 def _is_title(text: str) -> bool:
-    if "=" in text or "$$" in text or not re.search(r"[^\W\d_]", text):
+    if re.search(r"=|\$\$|\\(?:begin|end)|\|", text) or not re.search(r"[^\W\d_]", text):
         return False
     if text.isupper():
         return len(text) <= MAX_NUMBERED_LENGTH

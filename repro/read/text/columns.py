@@ -4,11 +4,13 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from dataclasses import dataclass
+from itertools import pairwise
 
 from repro.model.document import Cell, Line
 from repro.model.location import Location
 from repro.read.limits import check_table
-from repro.read.text.pieces import Piece, piece_of
+from repro.read.text.labels import TOTAL
+from repro.read.text.pieces import BARE, Piece, piece_of
 
 REGULAR_SHARE = 0.75
 """If so many rows have one number of pieces, that number can stand in for alignment."""
@@ -40,6 +42,8 @@ class Column:
 def arrange(header: list[Setting], body: list[Setting]) -> list[list[Cell]]:
     """One row of cells for each line, all of one width."""
     rows = [row.pieces for row in body if row.has_values or row.is_lone_figure]
+    if any(re.search("[A-Za-z]", row[0].text) and not TOTAL.match(row[0].text) for row in rows):
+        rows = [row[1:] if TOTAL.match(row[0].text) else row for row in rows]  # set anywhere
     check_table(len(body), max(map(len, rows)), body[0].line.number)
     columns = _without_needless(_columns_of(rows), rows, [row.pieces for row in header])
     check_table(len(body), len(columns), body[0].line.number)
@@ -109,10 +113,15 @@ def _count_if_unaligned(header: list[Setting], body: list[Setting], columns: lis
     if not rows:
         return 0
     count, agreeing = Counter(map(len, rows)).most_common(1)[0]
-    if agreeing < REGULAR_SHARE * len(rows) or any(len(row.pieces) > count for row in header):
+    headed = max(
+        (len({_nearest(each, columns) for each in row.pieces} - {0}) for row in header), default=0
+    )
+    if agreeing < REGULAR_SHARE * len(rows) or (headed >= count and len(columns) > count):
         return 0
     clashing = sum(len({_nearest(piece, columns) for piece in row}) < len(row) for row in rows)
-    return count if clashing * 3 > len(rows) or (agreeing == len(rows) > 0 and clashing) else 0
+    is_list = count == 2 < len(columns) and agreeing == len(rows)
+    single_spaced = all(b.start - a.end == 1 for row in rows for a, b in pairwise(row))
+    return count if is_list or single_spaced or clashing * 3 > len(rows) else 0
 
 
 def _counted(row: Setting, count: int) -> list[tuple[Piece, range]]:
@@ -140,7 +149,9 @@ def _placed(row: Setting, columns: list[Column], is_header: bool) -> list[tuple[
     places = []
     for piece in pieces:
         touched, index = _touched(piece, columns), _nearest(piece, columns)
-        if len(touched) < 2 or piece.is_figure:
+        if piece is pieces[0] and not is_header and TOTAL.match(piece.text):
+            touched = range(1)
+        elif len(touched) < 2 or piece.is_figure:
             touched = range(index, index + 1)
         elif not is_header:
             touched = touched[:1]
@@ -153,20 +164,29 @@ def _placed(row: Setting, columns: list[Column], is_header: bool) -> list[tuple[
 def _cut(line: Line, piece: Piece, columns: list[Column], is_header: bool) -> list[Piece]:
     """Part a piece at single spaces where it runs over from one column into the next."""
     parts = []
+    is_cut = _parts_titles if is_header else _parts_cells
     for index in reversed(_touched(piece, columns)[1:]):
-        before, column = columns[index - 1], columns[index]
-        for space in re.finditer(r"(?<=[^\s$£]) ", piece.text):
+        for space in re.finditer(r"(?<=[^\s$£]) (?=\S)", piece.text):
             at = piece.start + space.start()
             left, right = piece_of(line.text, piece.start, at), piece_of(line.text, at, piece.end)
-            if is_header:
-                is_cut = before.end - 2 <= at <= column.start and left.text.endswith(".")
-            else:
-                is_cut = right.is_figure and at >= column.start - 3 and right.end <= column.end + 1
-            if is_cut:
+            if is_cut(left, right, columns[index - 1], columns[index]):
                 parts.append(right)
                 piece = left
                 break
     return [piece, *reversed(parts)]
+
+
+def _parts_titles(left: Piece, right: Piece, before: Column, column: Column) -> bool:
+    return before.end - 2 <= left.end <= column.start and left.text.endswith(".")
+
+
+def _parts_cells(left: Piece, right: Piece, before: Column, column: Column) -> bool:
+    """A figure that fills its column is a cell, whatever words stand one space away."""
+    last, first = left.text.rpartition(" ")[2], right.text.partition(" ")[0]
+    if right.is_figure and right.start >= column.start - 2 and right.end <= column.end + 1:
+        return last not in ("x", "×", "+", "/")
+    ends_column = BARE.fullmatch(first) and right.start + len(first) == column.end
+    return bool(ends_column or (BARE.fullmatch(last) and left.end == before.end))
 
 
 def _cells(line: Line, places: list[tuple[Piece, range]], width: int) -> list[Cell]:

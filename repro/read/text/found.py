@@ -1,5 +1,6 @@
 """What a table finder reports, and what is left of the lines afterwards."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
@@ -28,6 +29,11 @@ class Found:
         return cls(start.line, end.line, [grid], start.column, end.column)
 
 
+def blanked(match: re.Match[str]) -> str:
+    """For `re.sub`: spaces in place of a match, so that the rest keeps its columns."""
+    return " " * len(match[0])
+
+
 def without(lines: list[Line], tables: list[Found]) -> list[Line]:
     """The lines with the tables blanked out. Text beside a table keeps its columns."""
     spans: defaultdict[int, list[slice]] = defaultdict(list)
@@ -35,10 +41,12 @@ def without(lines: list[Line], tables: list[Found]) -> list[Line]:
         for number in range(table.first, table.last + 1):
             start = table.start if number == table.first else 0
             spans[number].append(slice(start, table.end if number == table.last else None))
-    return [_blanked(line, spans[line.number]) if line.number in spans else line for line in lines]
+    return [
+        _without_spans(line, spans[line.number]) if line.number in spans else line for line in lines
+    ]
 
 
-def _blanked(line: Line, spans: list[slice]) -> Line:
+def _without_spans(line: Line, spans: list[slice]) -> Line:
     characters = list(line.text)
     for span in spans:
         characters[span] = " " * len(characters[span])

@@ -9,7 +9,7 @@ from repro.model.document import Cell, Line
 from repro.model.location import Location
 from repro.read.cells import filled, grid_of, spanning
 from repro.read.limits import check_table
-from repro.read.text.found import Found
+from repro.read.text.found import Found, blanked
 
 GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
 NAME = r"(?:tabular[*xy]?|longtable|array)"
@@ -26,13 +26,15 @@ RULE = re.compile(
 )
 NO_CONTENT = re.compile(
     r"\\(?:end(?:first)?head|end(?:last)?foot|addlinespace|centering|bfseries|bf)\b"
-    rf"|(?m:(?<![^\s\\])(?<!\d )(?<!\s\\)(?<!^\\)% .*$)|\\begin\{{{NAME}\}}(?:\[\w*\])?{GROUP}"
+    rf"|\\begin\{{{NAME}\}}(?:\[\w*\])?{GROUP}"
     rf"|\\end\{{{NAME}\}}"
 )
 WRAPPER = re.compile(
     rf"\s*\\(?:multicolumn\{{(?P<span>\d{{1,6}})\}}{GROUP}|multirow(?:\[\w\])?{GROUP}(?:{GROUP}|\*)"
     rf"|textbf|textit|emph|underline|makecell|shortstack|num)(?P<content>{GROUP})\s*"
 )
+COMMENT = re.compile(r"(?m)(?:^|(?<=\\\\)) *%.*")
+"""Only where no per cent sign could stand: OCR tools often leave those unescaped."""
 ESCAPED = re.compile(r"\\([$%&#_])")
 
 
@@ -40,7 +42,7 @@ class _Source:
     """The lines as one string, since a table's rows need not follow them."""
 
     def __init__(self, lines: list[Line]) -> None:
-        self.text = "\n".join(line.text for line in lines)
+        self.text = COMMENT.sub(blanked, "\n".join(line.text for line in lines))
         self._starts = list(accumulate((len(line.text) + 1 for line in lines), initial=0))
         self._first = lines[0].number
 
@@ -50,6 +52,8 @@ class _Source:
 
 
 def latex_tables(lines: list[Line]) -> Iterator[Found]:
+    if not any("\\begin" in line.text for line in lines):
+        return
     source = _Source(lines)
     position = 0
     while begin := BEGIN.search(source.text, position):
@@ -88,7 +92,7 @@ def _rows(source: _Source, start: int) -> tuple[list[list[Cell]], set[int], int]
 def _cell(source: _Source, start: int, end: int) -> Cell:
     text = source.text[start:end]
     for pattern in (RULE, NO_CONTENT):
-        text = pattern.sub(lambda match: " " * len(match[0]), text)
+        text = pattern.sub(blanked, text)
     span = 1
     while wrapper := WRAPPER.fullmatch(text):
         span = max(span, int(wrapper["span"] or 1))

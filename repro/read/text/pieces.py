@@ -7,7 +7,8 @@ from repro.read.cells import BARE_FIGURE, is_figure
 
 DOTS = r"[.…·](?: {0,3}(?:[…·]|(?<! )\.|\.(?!\d)))++|…"
 DASH_LEADER = r"(?<=[A-Za-z.)]) ?[-_]{4,}+(?= ?[$£\d])"
-GAP = re.compile(rf"(?:{DOTS}|{DASH_LEADER}|\s{{2,}}+|\t)+")
+BRACE = r"(?<![^\s\d])\}(?=\s\s|\s*$)(?<!\{.\})(?<!\{..\})|(?<=\s\s)\{(?![^{}]{0,200}\})"
+GAP = re.compile(rf"(?:{DOTS}|{DASH_LEADER}|{BRACE}|\s{{2,}}+|\t)+")
 WORD = re.compile(r"\S+")
 
 BARE = re.compile(rf"{BARE_FIGURE}(?<![,:-])")

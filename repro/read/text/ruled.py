@@ -5,17 +5,18 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from functools import cached_property
+from itertools import chain, pairwise
 
 from repro.model.document import Cell, Grid, Line
 from repro.model.location import Location
-from repro.read.cells import cell_at, filled, grid_of, is_figure, spanning
+from repro.read.cells import cell_at, grid_of, spanning, without_rules
 from repro.read.limits import check_table
 from repro.read.text.colons import with_colon_rules
 from repro.read.text.columns import Setting, arrange
-from repro.read.text.found import TAKEN, Found
+from repro.read.text.found import TAKEN, Found, blanked
 from repro.read.text.labels import TypedRow, grid_of_lines
-from repro.read.text.pieces import pieces_of
+from repro.read.text.pieces import Piece, pieces_of
 
 MAX_HEADING_LENGTH = 100
 SLACK = 1
@@ -31,10 +32,11 @@ RULE = re.compile(r"(?=.*[-=_—]{2})[-=_—+|:\s]*+")
 STROKE = re.compile(r"[-=_—]{2,}")
 MARKDOWN_RULE = re.compile(r" *\|?(?: *:?-+:? *\|)++(?: *:?-+:?)? *")
 BARS_IN_MATHS = re.compile(r"\$[^$\s\d][^$]*\$|`[^`]+`")
+MODULUS = re.compile(r"(?:^|[\s$(])\|[^\s|]{1,20}\| *[=<>≤≥]")
 SYMBOL = re.compile(r"[_*(]*[^\W\d]\w?[_*)]*")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Barred:
     """A line, and the span of each of its vertical rules."""
 
@@ -42,21 +44,26 @@ class Barred:
     bars: list[tuple[int, int]]
     is_rule: bool
 
-    @property
+    @cached_property
     def slots(self) -> list[tuple[int, int]]:
         """The spans between the rules, and outside the first and the last."""
         edges = [0, *(edge for bar in self.bars for edge in bar), len(self.line.text)]
         return list(zip(edges[::2], edges[1::2], strict=True))
 
-    @property
+    @cached_property
     def texts(self) -> list[str]:
         texts = (self.line.text[start:end].strip(" {}") for start, end in self.slots)
         return [] if self.is_rule else [text for text in texts if text]
 
-    @property
+    @cached_property
+    def pieces(self) -> list[list[Piece]]:
+        """Slot by slot, since not every column need have its rule."""
+        return [] if self.is_rule else [pieces_of(self.line.text, *slot) for slot in self.slots]
+
+    @cached_property
     def has_values(self) -> bool:
-        values = self.texts[1:]
-        return 2 * sum(map(is_figure, values)) >= len(values) > 0
+        values = [*chain(*self.pieces)][1:]
+        return 2 * sum(piece.is_figure for piece in values) >= len(values) > 0
 
 
 def ruled_tables(lines: list[Line]) -> Iterator[Found]:
@@ -69,8 +76,8 @@ def ruled_tables(lines: list[Line]) -> Iterator[Found]:
         start, end = index, _end_of_table(texts, index)
         if start and _is_rule(texts[start - 1]):
             start -= 1
-        if end - start > 1 and MARKDOWN_RULE.fullmatch(texts[start + 1]) and _is_pipe(texts, start):
-            grids = [_pipe_grid(lines[start:end])]
+        if end - start > 1 and _is_markdown(lines[start].text, lines[start + 1].text):
+            grids = _pipe_grids(lines[start:end])
         else:
             grids = _boxed_grids(list(map(_barred, lines[start:end], texts[start:end])))
         if grids:
@@ -94,33 +101,34 @@ def _end_of_table(texts: list[str], start: int) -> int:
             else:
                 goes_on = below.count("|") == texts[index - 1].count("|") and "|" in below
                 goes_on &= not _is_rule(below) and not _is_rule(texts[index - 1])
-            if not goes_on or any(map(MARKDOWN_RULE.fullmatch, texts[index + 2 : index + 3])):
+            is_new = any(map(MARKDOWN_RULE.fullmatch, texts[index + 2 : index + 3]))
+            if not goes_on or (is_new and not re.search(r"\| *[$\d.,]+ *\|", below)):
                 break
         index += 1
     return index
 
 
-def _is_pipe(texts: list[str], start: int) -> bool:
+def _is_markdown(header: str, rule: str) -> bool:
     """Markdown's header has the cells of its rule. A box may have a rule like it, under a span."""
-    header, rule = (text.strip().strip("|").count("|") for text in texts[start : start + 2])
-    return not _is_rule(texts[start]) and (header >= rule or texts[start].rstrip().endswith("||"))
+    if _is_rule(header) or not MARKDOWN_RULE.fullmatch(rule):
+        return False
+    return header.count("|") >= rule.count("|") or header.count("|") == rule.strip("| ").count("|")
 
 
-def _pipe_grid(lines: list[Line]) -> Grid:
-    width = len(_pipe_cells(lines[1], lines[1].text))
-    rows: list[list[Cell]] = []
-    ruled = set()
-    for line in lines:
-        if MARKDOWN_RULE.fullmatch(line.text) and (line is lines[1] or "---" in line.text):
-            ruled.add(len(rows))
-            continue
-        row = _pipe_cells(line, line.text)
-        if len(row) > width:
-            row = _pipe_cells(line, BARS_IN_MATHS.sub(lambda m: "x" * len(m[0]), line.text))
-        if filled(row):
-            rows.append(row)
-    header_rows = int(bool(filled(_pipe_cells(lines[0], lines[0].text))))
-    return grid_of(rows or [_pipe_cells(lines[0], lines[0].text)], "", header_rows, ruled)
+def _pipe_grids(lines: list[Line]) -> list[Grid]:
+    header, rule, *body = lines
+    width = len(_pipe_cells(rule, rule.text))
+    cells = [_pipe_row(line, width) for line in (header, *body)]
+    rows, ruled = without_rules(cells)
+    return [grid_of(rows, "", int(rows[0] is cells[0]), ruled)] if rows else []
+
+
+def _pipe_row(line: Line, width: int) -> list[Cell]:
+    """Where a row has too many cells, the bars inside its maths and code part none."""
+    cells = _pipe_cells(line, line.text)
+    if len(cells) <= width:
+        return cells
+    return _pipe_cells(line, BARS_IN_MATHS.sub(lambda maths: "x" * len(maths[0]), line.text))
 
 
 def _pipe_cells(line: Line, masked: str) -> list[Cell]:
@@ -139,20 +147,16 @@ def _barred(line: Line, text: str) -> Barred:
     if _is_rule(text):
         return Barred(line, bars, is_rule=True)
     # A stroke that touches a junction rules off part of a header; a dash in a cell has room.
-    drawn = re.sub(r"(?<=[+|])[-=]{2,}(?=\+|$)|(?<=\+)[-=]{2,}|^ *[-=]{2,}(?=\+)", _blanked, text)
+    drawn = re.sub(r"(?<=[+|])[-=]{2,}(?=[+|]|$)|(?<=\+)[-=]{2,}|^ *[-=]{2,}(?=\+)", blanked, text)
     kept = (
         old if new == seen else " " for old, new, seen in zip(line.text, drawn, text, strict=True)
     )
     return Barred(replace(line, text="".join(kept)), bars, is_rule=False)
 
 
-def _blanked(match: re.Match[str]) -> str:
-    return " " * len(match[0])
-
-
 def _boxed_grids(lines: list[Barred]) -> list[Grid]:
-    rows = [row for row in lines if row.bars and row.texts]
-    if len(rows) < 2 or not any(is_figure(text) for row in rows for text in row.texts):
+    rows = [row for row in lines if row.bars and row.texts and not MODULUS.search(row.line.text)]
+    if len(rows) < 2 or not any(piece.is_figure for row in rows for piece in chain(*row.pieces)):
         return []
     widths = Counter(len(row.bars) for row in rows)
     is_regular = widths.most_common(1)[0][1] * 2 > len(rows) and any(r.has_values for r in rows)
@@ -212,14 +216,11 @@ def _with_fraction_bars(lines: list[Barred], index: int) -> Barred:
 
 def _spaced_cells(rows: list[Barred], header_rows: int) -> list[list[Cell]] | None:
     """The cells by alignment, if most rows have several figures between one pair of rules."""
-    slotted = [[pieces_of(row.line.text, *slot) for slot in row.slots] for row in rows]
     crowded = sum(
-        any(len(slot) > 1 and slot[-1].is_figure for slot in row) for row in slotted[header_rows:]
+        any(len(slot) > 1 and slot[-1].is_figure for slot in row.pieces)
+        for row in rows[header_rows:]
     )
-    settings = [
-        Setting(row.line, [piece for slot in slots for piece in slot])
-        for row, slots in zip(rows, slotted, strict=True)
-    ]
+    settings = [Setting(row.line, [*chain(*row.pieces)]) for row in rows]
     if crowded * 2 <= len(rows) - header_rows or not all(row.pieces for row in settings):
         return None
     return arrange(settings[:header_rows], settings[header_rows:])
@@ -242,7 +243,7 @@ def _column_edges(rows: list[Barred]) -> list[int]:
     for bars in others:
         new = [bar for bar in bars if abs(edges[_nearest(edges, bar)] - bar) > SLACK + 1]
         taken = {_nearest(edges, bar) for bar in bars}
-        if len(new) * 2 < len(bars) and len(taken) < len(bars):
+        if len(new) * 2 < len(bars) and len(taken) < len(bars) < len(fullest):
             edges = sorted(edges + new)
     return edges
 
@@ -279,6 +280,6 @@ def _cell(line: Line, start: int, end: int) -> Cell:
     """Without its dot leader, or a brace that groups it with other rows."""
     text = line.text[start:end]
     if text.count("{") != text.count("}"):
-        text = re.sub(r"^(\s*)\{|\}\s*$", _blanked, text)
-    text = re.sub(r"(?<=[^\s.]) ?\.(?: ?\.){2,}+ *$", "", text)
+        text = re.sub(r"^(\s*)\{|\}\s*$", blanked, text)
+    text = re.sub(r"(?<=[^\s.]) ?\.(?: ?\.)++ *$", "", text)
     return cell_at(text, line.number, start)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from repro.model.document import Cell, Line
-from repro.read.cells import cell_at, filled, grid_of, has_figure, is_figure
+from repro.read.cells import cell_at, filled, grid_of, has_figure, is_figure, without_rules
 from repro.read.limits import check_table
 from repro.read.text.found import Found
 
@@ -12,7 +12,6 @@ MAX_HEADING_LENGTH = 60
 MIN_CELLS_OF_LONE_ROW = 3
 
 LIST_OR_EQUATION_MARK = re.compile(r"\(?(?:\d{1,2}|[a-z])\)|(?:\d{1,2}|[a-z])\.|[-*•]")
-RULE = re.compile(r"[-=_]{3,}")
 
 
 def tabbed_tables(lines: list[Line]) -> Iterator[Found]:
@@ -24,7 +23,7 @@ def tabbed_tables(lines: list[Line]) -> Iterator[Found]:
         end = index + 1
         while (following := _next_row(lines, end)) is not None:
             end = following + 1
-        rows, ruled = _rows(lines[index:end])
+        rows, ruled = without_rules(map(_cells, lines[index:end]))
         if _is_table(rows):
             yield Found(lines[index].number, lines[end - 1].number, [grid_of(rows, ruled=ruled)])
         index = end
@@ -52,17 +51,6 @@ def _cells(line: Line) -> list[Cell]:
         cells.append(cell_at(text[1:-1] if quoted else text, line.number, column + quoted))
         column += len(text) + 1
     return cells
-
-
-def _rows(lines: list[Line]) -> tuple[list[list[Cell]], set[int]]:
-    rows: list[list[Cell]] = []
-    ruled = set()
-    for row in map(_cells, lines):
-        if not all(RULE.fullmatch(cell.text) for cell in filled(row)):
-            rows.append(row)
-        elif filled(row):
-            ruled.add(len(rows))
-    return rows, ruled
 
 
 def _is_table(rows: list[list[Cell]]) -> bool:

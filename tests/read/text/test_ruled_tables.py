@@ -1,0 +1,124 @@
+BOX = """\
+    TABLE 3.--COST OF
+    FORMS.
+
+    +===========+=================+
+    |           |      Cost.      |
+    |           +--------+--------+
+    |   Item.   | Labor. | Lumber.|
+    +-----------+--------+--------+
+    |Walls of   |        |        |
+    |the shaft..|  $1.20 |  $0.45 |
+    |Roof.......|    .30     1.10 |
+    |           |  ----- |  ----- |
+    |Grand      |  $1.50 |  $1.55 |
+    |total      |        |        |
+    +===========+========+========+
+    """
+
+
+def test_a_box_gives_its_cells_though_labels_wrap_and_a_bar_is_missing(tables):
+    assert tables(BOX) == [
+        [
+            "|Cost.|",
+            "Item.|Labor.|Lumber.",
+            "Walls of the shaft|$1.20|$0.45",
+            "Roof|.30|1.10",
+            "Grand total|$1.50|$1.55",
+        ]
+    ]
+
+
+def test_a_box_gives_its_caption_header_spans_and_rules(read):
+    [grid] = read(BOX).grids
+    assert (grid.caption, grid.header_rows) == ("TABLE 3.--COST OF FORMS.", 2)
+    assert grid.rows[0][1].span == 2
+    assert 4 in grid.ruled and 3 not in grid.ruled
+
+
+def test_each_panel_of_a_box_is_a_grid(tables):
+    panel = """\
+        -------+------+------
+        {}  | Feet | Cost
+        -------+------+------
+        Posts  |   12 | 2.40
+        Caps   |   30 | 6.00
+        """
+    first, second = tables(panel.format("North")[:-8] + panel.format("South"))
+    assert (first[0], second[0]) == ("North|Feet|Cost", "South|Feet|Cost")
+    assert first[1:] == second[1:] == ["Posts|12|2.40", "Caps|30|6.00"]
+
+
+def test_a_fraction_in_a_header_keeps_its_stroke(tables):
+    text = """\
+        | a | b |  a  |
+        |   |   | --- |
+        |   |   |  b  |
+        +---+---+-----+
+        | 6 | 3 | 2.0 |
+        | 8 | 2 | 4.0 |
+        """
+    text = "        +---+---+-----+\n" + text
+    assert [row.split("|")[2] for row in tables(text)[0]] == ["a", "/", "b", "2.0", "4.0"]
+
+
+def test_colons_are_rules_where_they_line_up_and_ratios_where_they_do_not(tables):
+    text = """\
+        : Sect :  Mix  :   y   :
+        :------:-------:-------:
+        :   1  : 1:2:4 :  2.15 :
+        :      :       :       :
+        :   2  : 1:3:6 :-15.35 :
+        """
+    assert tables(text) == [["Sect|Mix|y", "1|1:2:4|2.15", "2|1:3:6|-15.35"]]
+
+
+def test_colons_between_figures_need_not_line_up(tables):
+    text = "3 : 9.90 : 1.55\n4 : 13.70 : 0.90\n10 : 34.40 : - 8.45\n"
+    assert tables(text) == [["3|9.90|1.55", "4|13.70|0.90", "10|34.40|- 8.45"]]
+
+
+def test_columns_inside_a_frame_are_found_by_their_alignment(tables):
+    text = """\
+        ┌──────────────────────┐
+        │ Item     Qty   Cost  │
+        ├──────────────────────┤
+        │ Cement    12   24.00 │
+        │ Sand       3    1.50 │
+        │ Total          25.50 │
+        └──────────────────────┘
+        """
+    assert tables(text) == [["Item|Qty|Cost", "Cement|12|24.00", "Sand|3|1.50", "Total||25.50"]]
+
+
+def test_a_heading_across_the_table_does_not_end_it(tables):
+    text = "Forms | 1.20 | 0.45\nSteel | 0.30 | 1.10\n  SECOND SEASON.\nForms | 1.10 | 0.40\n"
+    [rows] = tables(text)
+    assert rows[2:] == ["SECOND SEASON.||", "Forms|1.10|0.40"]
+
+
+def test_markdown_keeps_bars_that_are_escaped_or_inside_maths(read):
+    [grid] = read("Name | $|M|$ | a\\|b\n--|--:|--\nx | $1.20 | $2\ny | | 3\n", "a.md").grids
+    assert [[cell.text for cell in row] for row in grid.rows] == [
+        ["Name", "$|M|$", "a|b"],
+        ["x", "$1.20", "$2"],
+        ["y", "", "3"],
+    ]
+    assert grid.header_rows == 1
+
+
+def test_a_row_of_strokes_in_markdown_is_the_rule_above_a_total(read):
+    [grid] = read("| | |\n|-|-|\n| a | 1 |\n| b | 2 |\n| | —— |\n| Total | 3 |\n", "a.md").grids
+    assert (len(grid.rows), grid.header_rows, grid.ruled) == (3, 0, {2})
+
+
+def test_tabs_keep_empty_cells_and_ditto_marks(tables):
+    assert tables('Bar\tNo.\tLength\t\n9\t4\t65\'6"\t\n"\t"\t\t\n') == [
+        ["Bar|No.|Length|", "9|4|65'6\"|", '"|"||']
+    ]
+
+
+def test_a_tabbed_table_goes_on_past_a_heading_without_tabs(tables):
+    assert tables("Load\tH\nDead\t10\nCROWN\nDead\t12\n\nSome prose.\n") == [
+        ["Load|H", "Dead|10", "CROWN", "Dead|12"]
+    ]
