@@ -13,7 +13,7 @@ from repro.report.figures.registry import drawing
 from repro.report.figures.versions import best, versions
 
 # Inches of a figure that go to its labels and legend.
-FURNITURE = 1.25
+FURNITURE = 1.45
 
 
 @drawing("arch-elevation")
@@ -50,7 +50,7 @@ def draw_elevation(
         label = f"Elastic centre, {series.label.lower()}: {style.number_label(up[0])} {unit}"
         axes.plot(across, up, **series.points(label=label.strip()))
     axes.axhline(best(centre_y)[0], **style.GUIDE, linestyle=":")
-    axes.set_aspect("equal")
+    axes.set_aspect("equal", adjustable="datalim")
     axes.set_xlabel(style.with_unit("From the left springing", unit))
     axes.set_ylabel(style.with_unit("Height", unit))
     shape = axes.dataLim.height / axes.dataLim.width
@@ -69,6 +69,8 @@ def draw_loading(
     half: bool = False,
     unit: str = "",
 ) -> None:
+    if not schemes:
+        raise ValueError("there is no scheme to draw")
     length = float(best(span)[0])
     ring = Ring.through(x, y, 0.0, None, length if half else None)
     columns = min(len(schemes), 2)

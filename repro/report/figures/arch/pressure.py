@@ -16,7 +16,7 @@ MIDDLE_THIRD = 1 / 6
 LONGEST_ARROW = 0.55
 
 
-@drawing("arch-pressure-line", height=4.7)
+@drawing("arch-pressure-line", height=4.9)
 def draw_pressure_line(
     figure: Figure,
     *,
@@ -35,10 +35,10 @@ def draw_pressure_line(
     both = Ring.through(x, y, depth, depth_at, half_of=0.0)
     right = slice(both.x.size // 2, None)
     ring = Ring(both.x[right], both.y[right], both.depth[right])
-    cells = figure.add_gridspec(2, 2, width_ratios=(2.5, 1), height_ratios=(1.9, 1))
+    cells = figure.add_gridspec(2, 2, width_ratios=(1.9, 1), height_ratios=(1.9, 1))
     elevation = figure.add_subplot(cells[0, 0])
-    enlarged = figure.add_subplot(cells[1, 0], sharex=elevation)
-    polygon = figure.add_subplot(cells[:, 1])
+    enlarged = figure.add_subplot(cells[1, :])
+    polygon = figure.add_subplot(cells[0, 1])
 
     ring.fill(elevation)
     for side in (-1, 1):
@@ -48,7 +48,7 @@ def draw_pressure_line(
     elevation.plot(*ring.offset(best(eccentricity), best(at)), **style.CORRECTED.line(linewidth=1))
     _arrows(elevation, ring, best(loads), best(load_x))
     elevation.set_aspect("equal", adjustable="datalim")
-    elevation.tick_params(labelbottom=False)
+    elevation.set_xlabel(style.with_unit("From the crown", unit))
     elevation.set_title(style.with_unit("Dead loads", force_unit) + " and line of pressure")
     elevation.set_ylabel(style.with_unit("Height", unit))
 
@@ -88,6 +88,7 @@ def _force_polygon(axes: Axes, loads: Any, thrust: Any, unit: str) -> None:
         look = series.points(zorder=3) if series is style.PRINTED else series.line()
         axes.plot([0, horizontal[0], 0], [0, 0, weights.sum()], **look)
     axes.invert_yaxis()
+    axes.set_aspect("equal", adjustable="datalim")
     axes.locator_params(axis="x", nbins=2)
     for which in "xy":
         style.group_thousands(axes, which)

@@ -22,6 +22,8 @@ def draw_stresses(
     rows = np.arange(len(labels))
     limits = np.broadcast_to(best(limit), rows.shape)
     found = list(versions(stress))
+    if not found:
+        raise ValueError("there is no stress to draw")
     thickness = GROUP / len(found)
     figure.set_figheight(1.0 + 0.2 * len(found) * len(labels))
     axes = figure.subplots()
