@@ -11,6 +11,8 @@ from repro.report import wording
 
 VISIBLE_CHANGE = 0.005
 MAX_STOPS = 3
+MAX_SYMBOL = 12
+"""A label no longer than this is a symbol, which says nothing in a sentence."""
 
 CAUSE_NAMES = {
     Cause.CALCULATION: "Carried forward",
@@ -20,7 +22,7 @@ CAUSE_NAMES = {
 CAUSES = {
     Cause.CALCULATION: "A slip of calculation: later work uses the wrong value.",
     Cause.COPY: "A slip of the typist or of OCR: the work goes on with the right value.",
-    Cause.UNKNOWN: "Cause unknown: no later work shows which value was used.",
+    Cause.UNKNOWN: "No later work shows which value was used, so the cause is unknown.",
 }
 GROUPS = {
     "discrepancy": "Discrepancy",
@@ -52,20 +54,25 @@ class Change:
         )
 
     def __str__(self) -> str:
-        subject = f"{self.location} ({self.label})" if self.label else self.location
+        label = f": {self.label}" if len(self.label) > MAX_SYMBOL else ""
         size = f" ({self.size})" if self.size else ""
-        return f"on {subject}, {self.printed} becomes {self.corrected}{size}"
+        return f"on {self.location}, {self.printed} becomes {self.corrected}{size}{label}"
 
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """A check that did not hold. `group` is a key of GROUPS."""
+    """A check that did not hold. `group` is a key of GROUPS.
+
+    `chief_change` is the most telling of its effects. `holds_corrected` is a limit's outcome
+    with every slip corrected.
+    """
 
     number: int
     group: str
     check: Check
     decision: Decision | None
     chief_change: Change | None
+    holds_corrected: bool | None
 
     @property
     def location(self) -> Location:
@@ -157,26 +164,32 @@ class Finding:
         for digits in range(4, 13):
             if float(f"{high:.{digits - 1}g}") != float(f"{low:.{digits - 1}g}"):
                 break
-        texts = wording.figure(low, digits + 1), wording.figure(high, digits + 1)
+        texts = wording.figure(low, digits), wording.figure(high, digits)
         return f"exactly {texts[0]}" if texts[0] == texts[1] else " to ".join(texts)
 
     @property
     def changes(self) -> list[Change]:
-        return [Change.of(effect) for effect in self.check.effects]
+        """One for each figure. Where it turns a limit, the label that says so comes last."""
+        effects = {effect.number.place: effect for effect in self.check.effects}
+        return [Change.of(effect) for effect in effects.values()]
+
+    @property
+    def figures_changed(self) -> int:
+        return len({effect.number.place for effect in self.check.effects})
 
     @property
     def consequence(self) -> str:
-        check, count = self.check, len(self.check.effects)
+        check, count = self.check, self.figures_changed
+        if self.chief_change and count == 1 and self.chief_change.location == self.location:
+            return wording.sentence(f"It decides a comparison. {self.chief_change.label}")
         if self.chief_change:
-            later = (
-                "One later figure changes:" if count == 1 else f"{count:,} later figures change;"
-            )
+            later = "One figure changes:" if count == 1 else f"{count:,} later figures change;"
             return f"{later} {self.chief_change}."
         if self.group != "discrepancy" or check.stops:
             return ""
         if check.kind == "limit":
             outcome = {True: "it passes", False: "it still fails"}
-            holds = check.holds_corrected
+            holds = self.holds_corrected
             return "" if holds is None else f"With every slip corrected, {outcome[holds]}."
         return "Nothing later changes." if check.cause is Cause.COPY else "No later change found."
 
@@ -208,8 +221,17 @@ def findings_of(audit: Audit) -> list[Finding]:
     findings = []
     for number, (group, check) in enumerate(grouped, 1):
         chief = Change.of(max(check.effects, key=weight)) if check.effects else None
-        findings.append(Finding(number, group, check, audit.review.decisions.get(check.id), chief))
+        decision = audit.review.decisions.get(check.id)
+        findings.append(Finding(number, group, check, decision, chief, _holds(check, audit)))
     return findings
+
+
+def _holds(check: Check, audit: Audit) -> bool | None:
+    """A study knows more slips than the text's own links do, so its verdict comes first."""
+    verdicts = audit.study.verdicts if audit.study and check.kind == "limit" else []
+    same = [v for v in verdicts if v.line == check.location.line and v.printed is False]
+    named = [verdict for verdict in same if verdict.name == check.label] or same
+    return named[0].corrected if named else check.holds_corrected
 
 
 def review_remarks(audit: Audit) -> list[str]:
@@ -227,6 +249,6 @@ def review_remarks(audit: Audit) -> list[str]:
     for unmatched in outcome.unmatched:
         entry = unmatched.entry
         about = entry.about if isinstance(entry, Decision) else ""
-        parts = [str(unmatched), about and f"It was about: {about}", entry.note]
-        remarks.append(" ".join(wording.sentence(part) for part in parts if part))
+        parts = [wording.sentence(str(unmatched)), about and f"It was about “{about}”.", entry.note]
+        remarks.append(" ".join(filter(None, parts)))
     return remarks

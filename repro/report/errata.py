@@ -20,7 +20,7 @@ from repro.report.figures import DrawnFigure
 from repro.report.formula import recomputation
 from repro.report.method import method_of
 from repro.report.scans import crops_of
-from repro.report.summary import summarise
+from repro.report.summary import fails_somehow, summarise, worst_first
 
 CROP_BOX = 430, 110
 """The most room that a crop of the scan may take, in points."""
@@ -67,7 +67,7 @@ def write_errata(audit: Audit, path: Path, figures: Sequence[DrawnFigure] = ()) 
     path.write_bytes(pdf)
 
 
-def _front_matter(audit: Audit, findings: list[Finding]) -> dict[str, str]:
+def _front_matter(audit: Audit, findings: list[Finding]) -> dict[str, Any]:
     summary = summarise(audit, findings)
     return {
         "title": summary.title,
@@ -118,12 +118,12 @@ def _width_of(png: bytes) -> float:
 
 
 def _subject(name: str, unit: str) -> str:
-    return wording.capitalised(name) + (f" ({wording.unit(unit)})" if unit else "")
+    return wording.capitalised(name) + (f" ({wording.typographic(unit)})" if unit else "")
 
 
 def _tables(study: StudyRun) -> list[dict[str, Any]]:
     three_ways = ["Printed", "Corrected", "Independent"]
-    failing = [v for v in study.verdicts if False in (v.printed, v.corrected, v.independent)]
+    failing = worst_first(list(filter(fails_somehow, study.verdicts)))
     others = len(study.verdicts) - len(failing)
     verdicts = {
         "title": "Verdicts that fail",
@@ -136,8 +136,8 @@ def _tables(study: StudyRun) -> list[dict[str, Any]]:
         "note": "",
         "heads": ["Result", "Line", *three_ways],
         "rows": [
-            [_subject(r.name, r.unit), str(r.line or "")]
-            + [wording.figure(value) for value in (r.printed, r.corrected, r.independent)]
+            [_subject(r.name, r.unit), str(r.line or ""), wording.printed_figure(r.printed)]
+            + [wording.figure(value) for value in (r.corrected, r.independent)]
             for r in study.results
         ],
     }

@@ -45,7 +45,7 @@ def _cells(finding: Finding) -> list[str | float | None]:
         *(check.bounds or (None, None)),
         *(text.replace("−", "-") for text in finding.reading or ("", "")),
         finding.diagnosis, finding.message,
-        len(check.effects), finding.consequence, " ".join(finding.stops),
+        finding.figures_changed, finding.consequence, " ".join(finding.stops),
         decision.ruling, decision.note,
     ]  # fmt: skip
 
@@ -66,7 +66,7 @@ def write_findings_markdown(audit: Audit, path: Path) -> None:
     paragraphs = [
         f"# Errata: {_escaped(summary.title)}",
         _escaped(f"{source} {summary.citation}"),
-        f"**{summary.headline}** {_escaped(summary.conclusions)} {summary.slips}",
+        f"**{summary.headline}** {_escaped(' '.join(summary.conclusions))} {summary.slips}",
         f"- Checked: {summary.coverage.what_was_checked}\n"
         f"- Not checked: {summary.coverage.what_was_not}",
         wording.DISCLAIMER,

@@ -49,14 +49,14 @@ def recomputation(check: Check) -> list[Piece]:
     if not isinstance(check.formula, Operation) or wording.figure(value) == wording.NO_VALUE:
         return []
     fault = check.slip.number.place if check.slip else None
-    text = wording.written_like(value, check.result) if check.result else wording.figure(value)
+    text = wording.written_like(value, check.result) if check.result else wording.figure(value, 6)
     return [*_pieces(check.formula, 0, fault), Piece("sign", "="), Piece("number", text)]
 
 
 def _compared(comparison: Comparison) -> list[Piece]:
     sides = []
     for side in (comparison.lesser, comparison.greater):
-        value = [Piece("sign", "="), Piece("number", wording.figure(evaluate(side), 4))]
+        value = [Piece("sign", "="), Piece("number", wording.figure(evaluate(side)))]
         sides.append(_pieces(side, 0, None) + (value if isinstance(side, Operation) else []))
     exceeds = abs(evaluate(comparison.lesser)) > abs(evaluate(comparison.greater))
     return [*sides[0], Piece("sign", ">" if exceeds else "≤"), *sides[1]]

@@ -11,7 +11,7 @@ from repro.report.entries import Finding
 from repro.report.wording import counted, listed
 
 LEADING_SLIPS = 5
-NAMED_VERDICTS = 3
+NAMED_VERDICTS = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,7 +22,7 @@ class Summary:
     citation: str
     tone: str
     headline: str
-    conclusions: str
+    conclusions: list[str]
     slips: str
     leading: list[Finding]
     coverage: Coverage
@@ -46,6 +46,20 @@ def summarise(audit: Audit, findings: list[Finding]) -> Summary:
     )
 
 
+def fails_somehow(verdict: Verdict) -> bool:
+    return False in (verdict.printed, verdict.corrected, verdict.independent)
+
+
+def worst_first(verdicts: list[Verdict]) -> list[Verdict]:
+    """Those that fail once corrected come first, each by how far it is from its limit."""
+
+    def gravity(verdict: Verdict) -> tuple[bool, float]:
+        value, limit = abs(verdict.values[1] or 0), abs(verdict.limit or 0)
+        return verdict.corrected is False, abs(value - limit) / (max(value, limit) or 1)
+
+    return sorted(verdicts, key=gravity, reverse=True)
+
+
 def _authors(verdicts: list[Verdict]) -> list[Verdict]:
     return [verdict for verdict in verdicts if not verdict.addition]
 
@@ -59,13 +73,13 @@ def _failing(count: int) -> str:
 
 
 def _named(verdicts: list[Verdict]) -> str:
-    names = [verdict.name for verdict in verdicts]
+    names = [verdict.name for verdict in worst_first(verdicts)]
     if len(names) > NAMED_VERDICTS:
         names[NAMED_VERDICTS:] = [f"and {len(names) - NAMED_VERDICTS} more"]
     return "; ".join(names)
 
 
-def _judged_by_verdicts(verdicts: list[Verdict]) -> tuple[str, str, str]:
+def _judged_by_verdicts(verdicts: list[Verdict]) -> tuple[str, str, list[str]]:
     judged = [verdict for verdict in _authors(verdicts) if verdict.corrected is not None]
     failing = [verdict for verdict in judged if not verdict.corrected]
     overturned = [verdict for verdict in failing if verdict.printed]
@@ -78,38 +92,36 @@ def _judged_by_verdicts(verdicts: list[Verdict]) -> tuple[str, str, str]:
         f"{_agreeing(len(judged) - len(failing), 'passes', 'pass')} with every slip corrected."
     ]
     for group, singular, plural, rest in [
-        (overturned, "passes", "pass", "only as printed"),
+        (overturned, "passes", "pass", "as printed but not once corrected"),
         (standing, "fails", "fail", "with or without the corrections"),
-        (rescued, "fails", "fail", "only as printed"),
+        (rescued, "fails", "fail", "as printed but not once corrected"),
         (disputed, "more fails", "more fail", "in an independent model"),
-        (added, "added check fails", "added checks fail", "that the author never made"),
+        (added, "check", "checks", "that the author never made would fail"),
     ]:
         if group:
             text.append(f"{_agreeing(len(group), singular, plural)} {rest} ({_named(group)}).")
     if unjudged := len(_authors(verdicts)) - len(judged):
         text.append(f"{unjudged:,} more could not be rerun.")
     if failing:
-        return "falls", "Not all of the design’s conclusions stand.", " ".join(text)
+        return "falls", "Not all of the design’s conclusions stand.", text
     if disputed or added:
-        return "open", "The design’s conclusions stand on its own methods only.", " ".join(text)
+        return "open", "The design’s conclusions stand on its own methods only.", text
     if unjudged:
-        return "open", "The conclusions that could be rerun stand.", " ".join(text)
-    return "stands", "The design’s conclusions stand.", " ".join(text)
+        return "open", "The conclusions that could be rerun stand.", text
+    return "stands", "The design’s conclusions stand.", text
 
 
-def _judged_by_arithmetic(audit: Audit, coverage: Coverage) -> tuple[str, str, str]:
+def _judged_by_arithmetic(audit: Audit, coverage: Coverage) -> tuple[str, str, list[str]]:
     limits = [check for check in audit.checks if check.kind == "limit"]
     failed = sum(check.status is Status.DISCREPANCY for check in limits)
     undismissed = (check for check in limits if check.id not in audit.review.found_as)
     failed_corrected = sum(check.holds_corrected is False for check in undismissed)
-    text = "Arithmetic alone cannot say whether the design’s conclusions stand"
-    text += ", and the study judges none." if audit.study else ": that takes a study of its steps."
+    why = ", and the study judges none" if audit.study else ": that takes a study of its steps"
+    text = [f"Arithmetic alone cannot say whether the design’s conclusions stand{why}."]
     if limits:
-        text = (
-            f"Of {counted(len(limits), 'comparison')} with a stated limit, "
-            f"{_failing(failed)} as printed and {_failing(failed_corrected)} "
-            f"with every slip corrected. {text}"
-        )
+        compared = f"Of {counted(len(limits), 'comparison')} with a stated limit"
+        outcome = f"{_failing(failed)} as printed and {_failing(failed_corrected)} once corrected"
+        text.insert(0, f"{compared}, {outcome}.")
     if slips := coverage.statuses[Status.DISCREPANCY]:
         return "falls", f"The arithmetic does not hold in {counted(slips, 'place')}.", text
     if coverage.statuses[Status.DOUBTFUL]:

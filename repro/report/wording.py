@@ -13,11 +13,14 @@ DISCLAIMER = (
 )
 LEAST_DIGITS = 3
 """A corrected value keeps this many digits, however coarsely the wrong one was printed."""
+MOST_PRINTED_DIGITS = 10
 NO_VALUE = "–"
 
 _FRACTION = re.compile(r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}")
 _SCRIPT = re.compile(r"(?<=[_^])\{(\w+)\}")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_POWER = re.compile(r" ?\^(-?\d+)(?![./]?\d)")
+_UNIT_PRODUCT = re.compile(r"(?<=[a-z²³⁴])\*(?=[a-z])")
 _MINUS = re.compile(r"(?<![^\s(])-(?=\$?\.?\d)|(?<=[\d)] )-(?= [\d(.])")
 
 
@@ -37,12 +40,8 @@ def capitalised(text: str) -> str:
 
 
 def sentence(text: str) -> str:
-    text = capitalised(with_minus_signs(text.strip()))
+    text = capitalised(_MINUS.sub("−", typographic(text.strip())))
     return text if not text or text.endswith((".", "?", "!")) else f"{text}."
-
-
-def with_minus_signs(text: str) -> str:
-    return _MINUS.sub("−", text)
 
 
 def where(location: Location) -> str:
@@ -56,13 +55,13 @@ def plain_text(source: str) -> str:
     """A header, a label or a caption without its LaTeX and HTML formatting."""
     text = _SCRIPT.sub(r"\1", tidy(strip_markup(source).text))
     text = _FRACTION.sub(r"\1/\2", text).replace("\\sum", "Σ").replace("\\Sigma", "Σ")
-    return re.sub(r" ?\^([23])(?!\d)", lambda power: "²" if power[1] == "2" else "³", text)
+    return typographic(text)
 
 
-def unit(name: str) -> str:
+def typographic(text: str) -> str:
     """`in*lb` as `in·lb`, and `ft^2` as `ft²`."""
-    raised = re.sub(r"\^(-?\d+)(?![./\d])", lambda power: power[1].translate(_RAISED), name)
-    return raised.replace("*", "·").replace("degF", "°F").replace("degC", "°C")
+    raised = _POWER.sub(lambda power: power[1].translate(_RAISED), text)
+    return _UNIT_PRODUCT.sub("·", raised).replace("degF", "°F").replace("degC", "°C")
 
 
 def as_printed(number: Number) -> str:
@@ -77,7 +76,7 @@ def written_like(value: float, number: Number) -> str:
         return NO_VALUE
     text = as_printed(number)
     if re.search(r"""[/'"′″½¼¾⅛⅜⅝⅞°^]""", text):
-        return f"{figure(value, 4)} {number.unit}".strip()
+        return f"{figure(value)} {number.unit}".strip()
     plain = format_like(abs(value), number.step)
     is_whole_slip = math.isclose(float(plain), abs(value), rel_tol=1e-9)
     if len(plain.replace(".", "").lstrip("0")) < LEAST_DIGITS and not is_whole_slip:
@@ -88,11 +87,17 @@ def written_like(value: float, number: Number) -> str:
     return f"{'−' if value < 0 else ''}{whole}{point}{decimals}"
 
 
-def figure(value: float | None, digits: int = 5) -> str:
+def figure(value: float | None, digits: int = 4) -> str:
     """A computed value, or a dash where there is none. Whole digits are never rounded away."""
     if value is None or not math.isfinite(value):
         return NO_VALUE
     return format_value(value, digits).replace("-", "−")
+
+
+def printed_figure(value: float | None) -> str:
+    """A value from the page keeps all its digits; one worked out from the page does not."""
+    is_from_page = value is not None and float(f"{value:.{MOST_PRINTED_DIGITS}g}") == value
+    return figure(value, MOST_PRINTED_DIGITS) if is_from_page else figure(value)
 
 
 def change(before: float | None, after: float | None) -> str:

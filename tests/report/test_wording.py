@@ -89,9 +89,9 @@ def verdict(printed, corrected, independent=None, addition=False):
     ("verdicts", "headline", "detail"),
     [
         ([verdict(True, True, True)], "conclusions stand.", "1 passes with every slip corrected"),
-        ([verdict(True, False)], "Not all", "1 passes only as printed (Crown stress)"),
+        ([verdict(True, False)], "Not all", "1 passes as printed but not once corrected (Crown"),
         ([verdict(False, False)], "Not all", "with or without"),
-        ([verdict(False, True)], "conclusions stand.", "1 fails only as printed"),
+        ([verdict(False, True)], "conclusions stand.", "1 fails as printed but not"),
         ([verdict(True, True, False)], "own methods", "independent model"),
         ([verdict(True, True), verdict(None, False, addition=True)], "own methods", "never made"),
         ([verdict(True, True), verdict(True, None)], "that could be rerun", "1 more could not"),
@@ -102,4 +102,4 @@ def test_the_summary_claims_no_more_than_the_verdicts_show(verdicts, headline, d
     study = StudyRun("arch", "An arch", verdicts=verdicts)
     summary = summarise(Audit(Document("arch.md", "", [], []), Settings(), study=study), [])
     assert headline in summary.headline
-    assert detail in summary.conclusions
+    assert detail in " ".join(summary.conclusions)

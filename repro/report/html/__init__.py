@@ -22,10 +22,10 @@ from repro.report.formula import recomputation
 from repro.report.html.document import AnnotatedDocument
 from repro.report.html.marks import STATUSES, Marks
 from repro.report.html.mathml import from_pieces
-from repro.report.html.typeset import typeset
+from repro.report.html.typeset import typeset, with_subscripts
 from repro.report.method import method_of
 from repro.report.scans import crops_of
-from repro.report.summary import summarise
+from repro.report.summary import fails_somehow, summarise, worst_first
 
 STYLESHEETS = ("page.css", "findings.css", "document.css", "print.css")
 SCRIPTS = ("page.js", "review.js", "numbers.js")
@@ -49,6 +49,7 @@ def write_report(
         findings=findings,
         findings_in_table=_grouped(findings, lambda finding: finding.check.table),
         sections=_grouped(audit.study.steps if audit.study else [], lambda step: step.section),
+        blamed=_blamed(findings),
         remarks=entries.review_remarks(audit),
         document=AnnotatedDocument(audit.document, marks),
         crops={n: _data_url("png", png) for n, png in crops_of(audit, findings).items()},
@@ -80,11 +81,14 @@ def _templates() -> jinja2.Environment:
     environment.globals.update(
         words=wording,
         typeset=typeset,
+        worst_first=worst_first,
         recomputed=lambda check: from_pieces(recomputation(check)),
         GROUPS=entries.GROUPS,
         CAUSES=entries.CAUSE_NAMES,
         STATUSES=STATUSES,
     )
+    environment.filters["subscripts"] = with_subscripts
+    environment.tests["failing"] = fails_somehow
     return environment
 
 
@@ -93,6 +97,12 @@ def _grouped(items: list[Item], key: Callable[[Item], str]) -> dict[str, list[It
     for item in items:
         grouped[key(item)].append(item)
     return grouped
+
+
+def _blamed(findings: list[entries.Finding]) -> dict[tuple[int, float], entries.Finding]:
+    """By the line and size of the number, which is all that a design step knows of it."""
+    slips = ((finding, finding.check.slip) for finding in reversed(findings))
+    return {(f.location.line, abs(slip.number.value)): f for f, slip in slips if slip}
 
 
 def _review_data(audit: Audit) -> dict[str, Any]:

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 from markupsafe import Markup
 
@@ -73,9 +74,8 @@ class AnnotatedDocument:
         self._unclaimed.discard(line)
         return is_first
 
-    def cell(self, cell: Cell) -> ShownCell:
+    def cell(self, cell: Cell, is_words: bool) -> ShownCell:
         html = typeset(cell.printed, self._marks.in_cell(cell))
-        is_words = bool(_WORD.search(cell.text)) and not cell.text[0].isdigit()
         return ShownCell(html, is_words, cell.first_reading)
 
     def excerpt(self, finding: Finding) -> list[Passage | ShownGrid]:
@@ -96,7 +96,13 @@ class AnnotatedDocument:
         return parts
 
     def _grid(self, grid: Grid) -> ShownGrid:
-        rows = [ShownRow(_line_of(row), [self.cell(c) for c in row]) for row in grid.rows if row]
+        columns = zip_longest(*grid.rows[1:] or grid.rows)
+        of_words = {index for index, cells in enumerate(columns) if _is_words(cells)}
+        rows = [
+            ShownRow(_line_of(row), [self.cell(cell, n in of_words) for n, cell in enumerate(row)])
+            for row in grid.rows
+            if row
+        ]
         return ShownGrid(rows[0].line, grid.location.page, rows)
 
     def _passages(self, run: list[Line]) -> Iterator[Passage]:
@@ -113,6 +119,11 @@ class AnnotatedDocument:
             is_typed = "$" not in text and _ALIGNED_BY_SPACES.search(text)
             style = "heading" if heading else "typed" if is_typed else ""
             yield Passage(lines[0].number, lines[0].page, typeset(text[skipped:], spans), style)
+
+
+def _is_words(column: tuple[Cell | None, ...]) -> bool:
+    texts = [cell.text for cell in column if cell and cell.text]
+    return 2 * sum(bool(_WORD.search(text[:6])) for text in texts) > len(texts)
 
 
 def _line_of(row: list[Cell]) -> int:

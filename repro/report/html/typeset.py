@@ -44,6 +44,11 @@ def typeset(text: str, spans: Sequence[Span] = ()) -> Markup:
     return Markup("".join(html))
 
 
+def with_subscripts(text: str) -> Markup:
+    """Our own words, which may quote a symbol such as `f_c` but hold no other markup."""
+    return Markup(_SUBSCRIPT.sub(r"\1<sub>\2\3</sub>", str(escape(text))))
+
+
 def _segments(text: str) -> Iterator[tuple[int, int, re.Match[str] | None]]:
     position = 0
     for maths in MATHS.finditer(text) if "$" in text or "\\" in text else ():

@@ -92,7 +92,7 @@
 #line(length: 100%, stroke: 0.7pt)
 
 = Summary
-#strong(data.headline) #data.conclusions
+#strong(data.headline) #data.conclusions.join(" ")
 
 #data.slips
 

@@ -13,6 +13,8 @@ from repro.report.figures.registry import drawing
 from repro.report.wording import counted
 
 MAX_BINS = 80
+MIN_PAGES = 6
+"""A shorter scan is mapped by its lines."""
 MARKERS = {
     Status.DISCREPANCY: {"marker": "v", "color": style.FAULT},
     Status.DOUBTFUL: {"marker": "o", "color": style.INK, "markerfacecolor": "none"},
@@ -24,7 +26,7 @@ def map_of_checks(audit: Audit) -> FigureSpec | None:
     coverage, lines = Coverage.of(audit), audit.document.lines
     if not coverage.checked and not coverage.unchecked:
         return None
-    unit = "page" if audit.document.is_paged else "line"
+    unit = "page" if len({line.page for line in lines}) >= MIN_PAGES else "line"
     positions = [(line.page or 1) if unit == "page" else line.number for line in lines]
     first, last = min(positions), max(positions)
     width = -(-(last - first + 1) // MAX_BINS)
@@ -34,9 +36,7 @@ def map_of_checks(audit: Audit) -> FigureSpec | None:
         return list(map(int, np.histogram([positions[n - 1] for n in numbers], edges)[0]))
 
     findings = {
-        str(status): [
-            c.location.page or c.location.line for c in audit.checks if c.status is status
-        ]
+        str(status): [positions[c.location.line - 1] for c in audit.checks if c.status is status]
         for status in MARKERS
         if coverage.statuses[status]
     }

@@ -60,7 +60,11 @@ def _rows(table: Table, index: int, fault: Place, with_totals: bool) -> list[tup
     for row in table.rows:
         number = row.entries[index].number
         if number and (row.role == "data" or (with_totals and row.role == "total")):
-            label = wording.plain_text(row.entries[0].text) if index else ""
+            label = (
+                wording.plain_text(row.entries[0].text).replace("_", "").rstrip(" :")
+                if index
+                else ""
+            )
             fallback = "Total" if row.role == "total" else f"line {row.location.line}"
             rows.append((style.shortened(label or fallback, 24), number))
     at = [number.place for _, number in rows].index(fault) if rows else 0
@@ -78,7 +82,9 @@ def _bar(label: str, number: Number, faults: dict[Place, float], later: dict[Pla
 
 def _spec(finding: Finding, table: Table, index: int, bars: list[Bar]) -> FigureSpec:
     column = table.columns[index]
-    heading = style.shortened(wording.plain_text(column.title) or f"Column {index + 1}", 50)
+    heading = style.shortened(
+        wording.plain_text(column.title).replace("_", "") or f"Column {index + 1}", 50
+    )
     name = style.shortened(wording.plain_text(table.title), 70).rstrip(".") or "the table"
     caption = (
         f"Stands for column {index + 1} of {name} ({table.location}). Entry {finding.number}, "

@@ -45,7 +45,7 @@ def path_of_slip(audit: Audit, slips: list[Finding]) -> FigureSpec | None:
     finding, path = max(paths, key=lambda found: min(len(found[1]), LEAST_TELLING))
     caption = (
         f"Entry {finding.number}, {finding.where}, changes "
-        f"{wording.counted(len(finding.check.effects), 'later figure')}. This is its longest path"
+        f"{wording.counted(finding.figures_changed, 'later figure')}. This is its longest path"
     )
     if len(path) > MAX_STAGES:
         caption += f", with {wording.counted(len(path) - MAX_STAGES, 'step')} left out"
@@ -88,7 +88,7 @@ def _stage(effect: Effect) -> Stage:
     percent = 100 * abs(effect.corrected / number.value - 1) if number.value else FULL_BAR
     return Stage(
         str(number.location).capitalize(),
-        style.shortened(style.with_unit(change.label.replace("_", ""), number.unit).strip(), 34),
+        style.shortened(change.label.replace("_", ""), 34),
         style.shortened(change.printed, 15),
         style.shortened(change.corrected, 15),
         min(percent, FULL_BAR),
