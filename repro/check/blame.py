@@ -4,13 +4,14 @@ import itertools
 import math
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
+from itertools import combinations
 
 from repro.check.diagnosis import TRANSPOSED, WRONG_SIGN, describe_slip, power_of_ten
 from repro.check.figures import Figure
 from repro.check.links import CONSTANTS
 from repro.check.miscopies import near_miss
 from repro.check.precision import is_longhand, rounds_to, significant_digits, terms_of
-from repro.model.check import Cause, Check, Slip
+from repro.model.check import Cause, Check, Slip, Status
 from repro.model.expression import Expression, Operation, evaluate, numbers_in, to_text, walk
 from repro.model.location import Place
 from repro.model.number import Number, format_like, format_value
@@ -19,6 +20,7 @@ CLOSE_FIT = 0.006
 """An explanation is one of many that were tried, so it must fit as good slide-rule work does."""
 
 MOST_OPERANDS = 40
+MOST_DIFFERING = 4
 VOUCHING_LINES = 12
 SECANT_STEPS = 12
 
@@ -105,7 +107,7 @@ def _is_telling(operand: Number, right: float, how: str) -> bool:
     return len(figures) > 2 or ("times" in how and len(figures) > 1)
 
 
-def blame(check: Check, linked: Container[Place]) -> None:
+def blame(check: Check, linked: Container[Place], earlier: list[Check]) -> None:
     """Give a failing statement its slip: the simplest one that explains it, or else its result.
 
     The digits of a `linked` operand repeat an earlier figure, and so are not in doubt.
@@ -114,6 +116,10 @@ def blame(check: Check, linked: Container[Place]) -> None:
     if case is None or check.recomputed is None:
         return
     how = describe_slip(case.result, check.recomputed)
+    models = [other for other in earlier if other.label and other.label == check.label]
+    if not how and (slip := _unlike_its_models(case, models, linked)):
+        set_slip(check, slip)
+        return
     if not how or power_of_ten(abs(case.result.value / check.recomputed)):
         slip = next(_operand_slips(case, linked, is_scale=bool(how)), None)
         if slip:
@@ -139,6 +145,35 @@ def _case(check: Check) -> _Case | None:
         return None
     operands = [number for number in numbers_in(check.formula) if number.value]
     return _Case(check.formula, check.result, operands[:MOST_OPERANDS])
+
+
+def _unlike_its_models(case: _Case, models: list[Check], linked: Container[Place]) -> Slip | None:
+    """The same working was done before: one or two operands that differ from it are the slip."""
+    for model in reversed(models):
+        if model.status is not Status.OK or not model.formula or not model.result:
+            continue
+        if _shape(model.formula) != _shape(case.formula) or significant_digits(case.result) < 3:
+            continue
+        pairs = zip(numbers_in(case.formula), numbers_in(model.formula), strict=True)
+        differing = [(own, other) for own, other in pairs if own.value != other.value]
+        doubted = [pair for pair in differing if pair[0].place not in linked][:MOST_DIFFERING]
+        for chosen in (*combinations(doubted, 1), *combinations(doubted, 2)):
+            values = {own.place: other.value for own, other in chosen}
+            if len(chosen) < len(differing) and case.fits(evaluate(case.formula, values)):
+                also = "".join(f"and {other.text} for {own.text}, " for own, other in chosen[1:])
+                return Slip(
+                    chosen[0][0], chosen[0][1].value, f"{also}as at {model.result.location}"
+                )
+    return None
+
+
+def _shape(expression: Expression) -> list[tuple[str, int]]:
+    return [
+        (node.operator, len(node.operands))
+        if isinstance(node, Operation)
+        else (type(node).__name__, 0)
+        for node in walk(expression)
+    ]
 
 
 def _operand_slips(case: _Case, linked: Container[Place], is_scale: bool) -> Iterator[Slip]:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Container
 
 from repro.check.causes import Causes
 from repro.check.graph import Graph
@@ -17,6 +18,9 @@ STOP_LINES = 4
 
 # The bands of `Check.consequence`. Within one, the size of the change decides.
 BREAKS_A_LIMIT, CHANGES_LATER_WORK, UNKNOWN_EFFECT, ONLY_THE_PAGE = 3.0, 2.0, 1.0, 0.0
+
+JUDGED_FIGURE_WEIGHT = 2.0
+"""Moving a figure that is set against a limit counts as much as two figures wholly wrong."""
 
 _STOPS = {
     "a chart reading": re.compile(r"\b(?:diagrams?|charts?|plates?|curves?|graphically)\b", re.I),
@@ -49,7 +53,7 @@ def trace_slips(audit: Audit) -> None:
         if check.comparison:
             check.holds_corrected = check.comparison.holds(together)
         if check.status is not Status.OK and not check.consequence:
-            check.consequence = _consequence(check)
+            check.consequence = _consequence(check, limits)
 
 
 def _reaches_onward(check: Check) -> bool:
@@ -117,7 +121,7 @@ def _share(printed: float, right: float) -> float:
     return min(0.999, abs(printed - right) / max(abs(printed), abs(right), math.ulp(1)))
 
 
-def _consequence(check: Check) -> float:
+def _consequence(check: Check, judged: Container[Place]) -> float:
     slip = check.slip
     pair = (slip.number.value, slip.corrected) if slip else (check.printed, check.recomputed)
     own = _share(pair[0] or 0, pair[1] or 0)
@@ -127,7 +131,8 @@ def _consequence(check: Check) -> float:
         return (UNKNOWN_EFFECT if check.holds_corrected else BREAKS_A_LIMIT) + own
     if not check.effects and not check.stops:
         return UNKNOWN_EFFECT + own
-    shares = sorted(_share(effect.number.value, effect.corrected) for effect in check.effects)
-    typical = shares[len(shares) // 2] if shares else own
-    spread = 1 - 1 / (1 + math.log1p(len(shares) + 1))
-    return CHANGES_LATER_WORK + typical * spread
+    weight = own / 4 + sum(
+        _share(effect.number.value, effect.corrected) for effect in check.effects
+    )
+    weight += JUDGED_FIGURE_WEIGHT * any(effect.number.place in judged for effect in check.effects)
+    return CHANGES_LATER_WORK + weight / (1 + weight)

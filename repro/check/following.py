@@ -14,6 +14,7 @@ from repro.check.unwritten import reconstruct
 from repro.model.check import Cause, Check, Link, Slip, Status
 from repro.model.expression import Expression, evaluate, numbers_in, operation
 from repro.model.location import Place
+from repro.model.number import Number
 
 BLAME_FIGURES = 250
 """How many figures back the right value of a failing working's operand is looked for."""
@@ -120,13 +121,21 @@ class _Follower:
                 self._move_to_cell(check, slip, origin)
             else:
                 set_slip(check, slip)
-            if origin.role is not Role.OPERAND:
-                sign = -1 if slip.corrected * origin.number.value < 0 else 1
-                self.links[slip.number.place] = Link(origin.number, slip.number, sign)
+            self._link_miscopy(slip, origin)
         elif check.slip is None and not self._adds_a_column(check):
-            blame(check, self.links)
+            recent = self.text_results[-TEXT_RESULTS:]
+            blame(check, self.links, [figure.check for figure in recent if figure.check])
         if check.slip:
             self.slips[check.slip.number.place] = check.slip.corrected
+
+    def _link_miscopy(self, slip: Slip, origin: Figure) -> None:
+        source: Number | None = origin.number
+        if origin.role is Role.OPERAND:
+            link = self.links.get(origin.number.place)
+            source = link.source if link else None
+        if source:
+            sign = -1 if slip.corrected * source.value < 0 else 1
+            self.links[slip.number.place] = Link(source, slip.number, sign)
 
     def _may_be_miscopied(self, place: Place) -> bool:
         """A cell that its own rule confirms was computed, and not copied."""
@@ -157,7 +166,7 @@ class _Follower:
             for figure in recent
             if not (check.table and figure.table)
             for value in (figure.number.value, self.slips.get(figure.number.place))
-            if value and (figure.role is not Role.OPERAND or value == figure.number.value)
+            if value and not (figure.role is Role.OPERAND and figure.number.place in self.slips)
         ]
 
     def _flipped(self, check: Check) -> tuple[Slip, Figure] | None:

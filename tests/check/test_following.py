@@ -156,3 +156,10 @@ def test_a_slip_that_a_study_finds_too_stays_one_finding(audit_text):
     )
     add_checks(audit, [step])
     assert len(ranked(audit.checks)) == 1
+
+
+def test_operands_that_differ_from_the_same_working_before_are_the_slip(audit_text):
+    text = "P = 1/2 × 100 × 18^2 × 0.286 = 4633\n\nP = 1/2 × 50 × 12^2 × 0.86 = 2060"
+    (finding,) = ranked(audit_text(text).checks)
+    assert (finding.cause, finding.slip.corrected) == (Cause.COPY, 100)
+    assert "0.286 for 0.86" in finding.message
