@@ -1,19 +1,20 @@
 """A study as it was written, once it has been read and found consistent."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from repro.study.formula import Node
+from repro.study.formulas.grammar import Node
+from repro.study.formulas.units import Quantity, Unit, Units
 from repro.study.mistakes import Origin
 from repro.study.pointer import Pointer
-from repro.study.units import Quantity, Unit, Units
 
 FORMAT_VERSION = 1
 READINGS = ("chart", "drawing")
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Step:
     """A given, an assumed value or a calculation. The manual describes each key."""
 
@@ -35,12 +36,15 @@ class Step:
     title: str = ""
     note: str = ""
     result: str = ""
+    shares_title: bool = False
 
     @property
     def label(self) -> str:
-        return self.title or self.result or self.name
+        """What a finding calls the step."""
+        title = self.title or self.result or self.name
+        return f"{self.section}: {title}" if self.shares_title else title
 
-    @property
+    @cached_property
     def inputs(self) -> list[str]:
         return self.formula.texts("name") if self.formula else []
 
@@ -91,13 +95,17 @@ class Figure:
 class Study:
     """`steps` are as written; `order` puts each after those that it needs.
 
-    `model_steps` exist in the independent run alone.
+    `model_steps` exist in the independent run alone. `encoding`, `decimal` and `pages` say how
+    the source is to be read, where the study settles that.
     """
 
     folder: Path
     source_path: Path
     title: str
     citation: str = ""
+    encoding: str | None = None
+    decimal: str | None = None
+    pages: tuple[int, ...] | None = None
     units: Units = field(default_factory=Units)
     table_kinds: dict[int, str] = field(default_factory=dict)
     steps: dict[str, Step] = field(default_factory=dict)

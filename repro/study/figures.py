@@ -6,9 +6,9 @@ import numpy as np
 
 from repro.model.study import FigureSpec
 from repro.study.definition import Figure, Series
+from repro.study.formulas.units import Array
 from repro.study.runs import Runs
 from repro.study.traces import plain
-from repro.study.units import Array
 
 
 def figure_spec(figure: Figure, runs: Runs) -> FigureSpec:

@@ -2,7 +2,8 @@
 
 import re
 import tomllib
-from dataclasses import dataclass
+from bisect import bisect_right
+from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
@@ -10,8 +11,11 @@ from repro.study.mistakes import Mistake, Origin, quoted
 
 STUDY_FILE = "study.toml"
 LARGEST_FILE_BYTES = 1_000_000
-LONGEST_DOTTED_KEY = 30
 PACKAGE = Path(__file__).resolve().parent.parent
+
+KEY = r"""(?:[\w-]+|"[^"\n]*"|'[^'\n]*')"""
+KEY_LINE = re.compile(rf"\s*(?:\[+(?:{KEY}\.)*(?P<table>{KEY})\]|(?P<key>{KEY})\s*[=.])")
+LONG_DOTTED_KEY = re.compile(rf"(?:\.[ \t]*{KEY}[ \t]*){{30}}")
 
 
 def shipped_studies() -> dict[str, Path]:
@@ -50,20 +54,21 @@ def within(folder: Path, name: str) -> Path:
     return path
 
 
-@dataclass(frozen=True, slots=True)
 class StudyFile:
-    path: Path
-    lines: list[str]
-    content: dict[str, Any]
+    def __init__(self, path: Path, text: str) -> None:
+        self.path = path
+        self.content: dict[str, Any] = tomllib.loads(text)
+        # TOML readers keep no line numbers, so the keys are looked for again.
+        self._lines: defaultdict[str, list[int]] = defaultdict(list)
+        for number, line in enumerate(text.split("\n"), 1):
+            if match := KEY_LINE.match(line):
+                self._lines[(match["table"] or match["key"]).strip("\"'")].append(number)
 
     def origin(self, key: str, after: int | None = None) -> Origin:
-        """Where a key or a table is written. TOML readers keep no line numbers."""
-        name = re.escape(key)
-        entry = re.compile(rf"""\s*(\[.*[."'])?["']?{name}["']?\s*[=.\]]|\s*\[+{name}\]""")
-        for index in range(after or 0, len(self.lines)):
-            if key in self.lines[index] and entry.match(self.lines[index]):
-                return Origin(str(self.path), index + 1, key)
-        return Origin(str(self.path), after, key)
+        """Where a key or a table is first written, below the line `after`."""
+        lines = self._lines.get(key, [])
+        index = bisect_right(lines, after or 0)
+        return Origin(str(self.path), lines[index] if index < len(lines) else after, key)
 
 
 def read_file(folder: Path, name: str) -> StudyFile:
@@ -76,11 +81,9 @@ def read_file(folder: Path, name: str) -> StudyFile:
             raise origin.error(f"over {LARGEST_FILE_BYTES:,} bytes, too large for a study file.")
         text = path.read_text(encoding="utf-8-sig")
         # The TOML reader's time and memory grow with the square of a dotted key's length.
-        if re.search(
-            rf"""(?:\.[ \t]*(?:[\w-]+|"[^"\n]*"|'[^'\n]*')[ \t]*){{{LONGEST_DOTTED_KEY}}}""", text
-        ):
+        if LONG_DOTTED_KEY.search(text):
             raise RecursionError
-        return StudyFile(path, text.split("\n"), tomllib.loads(text))
+        return StudyFile(path, text)
     except OSError as error:
         raise origin.error(f"cannot be read: {error.strerror}.") from None
     except UnicodeDecodeError:

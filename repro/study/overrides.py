@@ -4,10 +4,10 @@ import re
 from collections.abc import Mapping
 
 from repro.study.definition import Step
-from repro.study.formula import parse_formula
+from repro.study.formulas.grammar import parse_formula
+from repro.study.formulas.units import Quantity
 from repro.study.mistakes import Incomputable, Mistake, Origin, unknown
 from repro.study.runs import Runs
-from repro.study.units import Quantity
 
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 VALUE = re.compile(rf"(?P<numbers>{NUMBER}|\[[^\]]*\])\s*(?P<unit>.*)")

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from repro.study.functions import check_length
+from repro.study.formulas.functions import check_length
 from repro.study.mistakes import Mistake, quoted
 
 RANGE = r"\d{1,7}(?:-\d{1,7}(?:/\d{1,3})?)?"

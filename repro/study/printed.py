@@ -65,6 +65,9 @@ class PrintedNumbers:
             )
         return lines[line - 1].at()
 
+    def cells_on(self, line: int) -> list[Cell]:
+        return self._rows[line][1] if line in self._rows else []
+
     def _follow(self, pointer: Pointer) -> list[Number | None]:
         if not pointer.lines:
             return [None]

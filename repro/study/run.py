@@ -5,17 +5,17 @@ from collections.abc import Mapping
 from repro.model.audit import Audit
 from repro.model.check import Check, Status
 from repro.model.study import StudyRun
-from repro.study.arithmetic import Arithmetic
-from repro.study.compare import Comparer
+from repro.study.checks.arithmetic import Arithmetic
+from repro.study.checks.compare import Comparer
+from repro.study.checks.findings import repeat_checks, step_checks
+from repro.study.checks.verdicts import verdict_checks, verdict_of
 from repro.study.definition import Study
 from repro.study.figures import figure_spec
-from repro.study.findings import repeat_checks, step_checks
 from repro.study.mistakes import Origin
 from repro.study.overrides import read_overrides
 from repro.study.printed import PrintedNumbers
 from repro.study.runs import Runs
 from repro.study.traces import result_of, trace_of
-from repro.study.verdicts import verdict_checks, verdict_of
 
 
 def run_study(
@@ -54,11 +54,10 @@ def _checks(runs: Runs, text: PrintedNumbers, audit: Audit) -> list[Check]:
         for check in audit.checks
         if check.slip and check.status is not Status.OK
     }
-    comparer = Comparer(runs, audit.settings.allowance, slips)
-    arithmetic = Arithmetic(runs)
-    checks = step_checks(runs, comparer, arithmetic, audit.checks)
+    comparer = Comparer(runs, Arithmetic(runs), audit.settings.allowance, slips)
+    checks = step_checks(comparer, audit.checks)
     checks += repeat_checks(runs, text, comparer.slips)
-    checks += verdict_checks(runs, comparer, arithmetic, text)
+    checks += verdict_checks(comparer, text)
     return sorted(checks, key=lambda check: check.location.place)
 
 

@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from repro.model.number import Number
-from repro.study.calls import Value
 from repro.study.definition import Step, Study
-from repro.study.evaluate import Evaluator, MissingInput, Values, as_quantity
-from repro.study.formula import Node
+from repro.study.formulas.calls import Value
+from repro.study.formulas.evaluate import Evaluator, MissingInput, Values, as_quantity
+from repro.study.formulas.grammar import Node
+from repro.study.formulas.units import PURE, Quantity, Unit
+from repro.study.loading.order import needs_model
 from repro.study.mistakes import Incomputable, Mistake
-from repro.study.order import needs_model
 from repro.study.printed import PrintedNumbers
-from repro.study.units import Quantity, Unit
 
 
 class ThreeWays(NamedTuple):
@@ -41,6 +41,12 @@ class Runs:
         self.independent: dict[str, Value | None] = {}
         self.modelled: set[str] = set()
         self.problems: dict[str, str] = {}
+        self._position = {step.name: position for position, step in enumerate(study.order)}
+        self._section_units = {
+            (step.section, step.unit.dimension): step.unit
+            for step in study.steps.values()
+            if step.unit
+        }
         for step in study.steps.values():
             with step.origin.blamed():
                 self.numbers[step.name] = text.follow(step.at)
@@ -116,12 +122,13 @@ class Runs:
         return self.quantity(formula, values)
 
     def unit_of(self, step: Step) -> Unit:
-        """The step's own unit, or one that suits its value."""
-        for values in self.printed, self.corrected, self.independent:
-            value = values.get(step.name)
-            if step.unit is None and isinstance(value, Quantity):
-                return self.study.units.for_dimension(value.dimension)
-        return step.unit or self.study.units[""]
+        """The step's own unit, or else the one that its section uses for such values."""
+        units = self.study.units
+        value = self.printed[step.name] or self.independent.get(step.name)
+        if step.unit or not isinstance(value, Quantity) or value.dimension == PURE:
+            return step.unit or units[""]
+        usual = self._section_units.get((step.section, value.dimension))
+        return usual or units.for_dimension(value.dimension)
 
     def _behind(self, formula: Node) -> list[Step]:
         """The steps back to the nearest printed ones, in the order of calculation."""
@@ -131,7 +138,7 @@ class Runs:
             if step.name not in names:
                 names.add(step.name)
                 waiting.extend([] if step.at else step.inputs)
-        return [step for step in self.study.order if step.name in names]
+        return [self.study.steps[name] for name in sorted(names, key=self._position.__getitem__)]
 
     def _period_value(self, step: Step, values: Values) -> Value | None:
         if step.formula is None or step.name in self.study.model_steps:

@@ -3,20 +3,17 @@
 import math
 from dataclasses import replace
 
-from repro.model.number import format_value
 from repro.model.study import Result, StepTrace
-from repro.study.calls import Value
 from repro.study.definition import Step
-from repro.study.formula import Node, written
-from repro.study.functions import ITEMWISE
+from repro.study.formulas.calls import Value
+from repro.study.formulas.grammar import written
+from repro.study.formulas.units import Quantity, Unit
 from repro.study.runs import Runs
-from repro.study.units import Quantity, Unit
+from repro.study.substitution import substitution
 
 SHOWN_DIGITS = 12
 """Enough to keep every printed digit, and too few to show the noise of changing units."""
 
-SUBSTITUTED_DIGITS = 7
-MOST_ITEMS_WRITTEN = 4
 MOST_ITEMS_TRACED = 50
 
 
@@ -67,7 +64,7 @@ def _item_trace(step: Step, runs: Runs, item: int, length: int) -> StepTrace:
 
     return StepTrace(
         name,
-        step.label,
+        step.title or step.result or name,
         step.section,
         number.location.line if number else step.line,
         unit.text,
@@ -99,46 +96,3 @@ def _change(trace: StepTrace) -> float:
     if trace.printed is None or not trace.corrected:
         return -1.0
     return abs(trace.printed / trace.corrected - 1)
-
-
-def substitution(step: Step, runs: Runs, item: int) -> str:
-    """The formula with the printed values put in, item by item where it is worked that way."""
-    formula, result = step.formula, runs.from_printed[step.name]
-    if formula is None:
-        return ""
-    length = result.magnitude.size if isinstance(result, Quantity) else 1
-    if formula.kind == "items" and len(formula.children) == length:
-        formula, length = formula.children[item], 1
-    is_itemwise = length > 1 and not any(
-        node.kind in ("item", "part", "items")
-        or (node.kind == "call" and node.text not in ITEMWISE)
-        for node in formula.walk()
-    )
-
-    def value_of(node: Node) -> str | None:
-        named = node.children[0] if node.kind in ("item", "part") else node
-        if named.kind != "name" or not isinstance(runs.printed[named.text], Quantity):
-            return None
-        value = runs.quantity(node, runs.printed)
-        if value is None:
-            return None
-        unit = runs.unit_of(runs.study.steps[named.text])
-        numbers = unit.measure(value).ravel()
-        if is_itemwise and len(numbers) == length:
-            numbers = numbers[item : item + 1]
-        return _written_value([float(n) for n in numbers[: MOST_ITEMS_WRITTEN + 1]], unit)
-
-    return written(formula, value_of)
-
-
-def _written_value(numbers: list[float], unit: Unit) -> str:
-    texts = [
-        format_value(n, SUBSTITUTED_DIGITS) if math.isfinite(n) else "?"
-        for n in numbers[:MOST_ITEMS_WRITTEN]
-    ]
-    if len(numbers) > 1:
-        more = "; …" if len(numbers) > MOST_ITEMS_WRITTEN else ""
-        return f"[{'; '.join(texts)}{more}] {unit.text}".strip()
-    text = f"{texts[0]} {unit.text}".strip()
-    is_compound = numbers[0] < 0 or any(mark in unit.text for mark in "*/ ")
-    return f"({text})" if is_compound else text

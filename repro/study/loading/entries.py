@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from repro.study.definition import READINGS, Figure, Requirement, Series, Step
-from repro.study.formula import Node, parse_formula
-from repro.study.functions import check_length
+from repro.study.formulas.functions import check_length
+from repro.study.formulas.grammar import CONSTANTS, Node, parse_formula
+from repro.study.formulas.units import Quantity, Units
 from repro.study.mistakes import Mistake, Origin, unknown
 from repro.study.pointer import parse_pointers
-from repro.study.units import Quantity, Units
 
 Keys = Mapping[str, type]
 
@@ -58,7 +58,7 @@ def check_keys(table: Mapping[str, Any], keys: Keys, required: tuple[str, ...] =
 
 
 def read_step(name: str, entry: object, section: str, origin: Origin, units: Units) -> Step:
-    if not re.fullmatch(r"[^\W\d]\w*", name) or name in ("pi", "true", "false"):
+    if not re.fullmatch(r"[^\W\d]\w*", name) or name in CONSTANTS:
         raise Mistake("a step's name is one word of letters, digits and _, and not 'pi'.")
     table = {"is": entry} if isinstance(entry, str) else entry
     if not isinstance(table, dict):

@@ -7,13 +7,15 @@ from itertools import islice
 
 import numpy as np
 
-from repro.check.precision import FLOAT_NOISE, Interval, rounding_of
+from repro.check.precision import FLOAT_NOISE, Interval, is_longhand, rounding_of
+from repro.model.expression import numbers_in
 from repro.model.location import Place
 from repro.model.number import Number
+from repro.study.checks.arithmetic import Arithmetic
 from repro.study.definition import READINGS, Step
-from repro.study.formula import Node
+from repro.study.formulas.grammar import Node
+from repro.study.formulas.units import Array, Quantity
 from repro.study.runs import Runs
-from repro.study.units import Array, Quantity
 
 READING_ALLOWANCE = 0.05
 """How closely a small chart or drawing can be read."""
@@ -48,14 +50,17 @@ class Agreement:
 class Comparer:
     """`slips` gives the right value of each printed number that is known to be wrong."""
 
-    def __init__(self, runs: Runs, allowance: float, slips: Mapping[Place, float]) -> None:
-        self._runs = runs
+    def __init__(
+        self, runs: Runs, arithmetic: Arithmetic, allowance: float, slips: Mapping[Place, float]
+    ) -> None:
+        self.runs = runs
+        self.arithmetic = arithmetic
         self._allowance = allowance
         self.slips = dict(slips)
 
     def compare_all(self) -> list[Agreement]:
         agreements = []
-        for step in self._runs.study.order:
+        for step in self.runs.study.order:
             if step.at and not step.is_adopted:
                 with step.origin.blamed():
                     found = self._compare(step)
@@ -65,10 +70,14 @@ class Comparer:
                         self.slips.setdefault(one.number.place, one.recomputed)
         return agreements
 
-    def allowance_for(self, step: Step) -> float:
+    def allowance_for(self, step: Step, item: int) -> float:
         if step.tolerance is not None:
             return step.tolerance
-        return max(self._allowance, READING_ALLOWANCE if step.basis in READINGS else 0)
+        if step.basis in READINGS:
+            return max(self._allowance, READING_ALLOWANCE)
+        working = self.arithmetic.of_step(step, item)
+        is_sum = working and is_longhand(working) and len(numbers_in(working)) > 1
+        return 0.0 if is_sum else self._allowance
 
     def against(self, step: Step, value: object, reach: Array | None = None) -> list[Agreement]:
         """The step's printed numbers against one value of its formula."""
@@ -76,10 +85,10 @@ class Comparer:
             return []
         values = step.unit.measure(value).ravel()
         found = []
-        for item, number in enumerate(self._runs.numbers[step.name]):
+        for item, number in enumerate(self.runs.numbers[step.name]):
             if number and math.isfinite(values[item]):
                 recomputed = _as_signed(step, number, float(values[item]))
-                bounds = _bounds(number, recomputed, self.allowance_for(step))
+                bounds = _bounds(number, recomputed, self.allowance_for(step, item))
                 if reach is not None:
                     exact = _bounds(number, recomputed, 0)
                     extra = float(reach[item])
@@ -89,7 +98,7 @@ class Comparer:
 
     def with_items(self, step: Step, items: Mapping[int, float]) -> Quantity:
         """A step's printed value with some of its numbers replaced, as they would be printed."""
-        value = self._runs.printed[step.name]
+        value = self.runs.printed[step.name]
         assert isinstance(value, Quantity) and step.unit is not None
         magnitude = value.magnitude.copy()
         for item, replacement in items.items():
@@ -103,8 +112,8 @@ class Comparer:
         """The formula's inputs with their slips put right: all, each alone, and all but one."""
         wrong = [
             (step, item, self.slips[number.place])
-            for step in self._runs.printed_inputs(formula)
-            for item, number in enumerate(self._runs.numbers[step.name])
+            for step in self.runs.printed_inputs(formula)
+            for item, number in enumerate(self.runs.numbers[step.name])
             if number and number.place in self.slips
         ]
         choices = [wrong] if wrong else []
@@ -119,7 +128,7 @@ class Comparer:
 
     def _compare(self, step: Step) -> list[Agreement]:
         assert step.formula is not None
-        value = self._runs.from_printed[step.name]
+        value = self.runs.from_printed[step.name]
         found = self.against(step, value)
         if all(one.holds for one in found):
             return found
@@ -137,23 +146,23 @@ class Comparer:
     def _other_values(self, step: Step, formula: Node) -> Iterator[tuple[tuple[str, ...], object]]:
         """What the author would have got from better figures than those printed."""
         for changes in self.mendings(formula):
-            yield tuple(changes), self._runs.supposing(formula, changes)
-        inputs = [one for one in self._runs.printed_inputs(formula) if not one.is_adopted]
+            yield tuple(changes), self.runs.supposing(formula, changes)
+        inputs = [one for one in self.runs.printed_inputs(formula) if not one.is_adopted]
         names = tuple(one.name for one in inputs)
-        unrounded = {name: self._runs.from_printed[name] for name in names}
+        unrounded = {name: self.runs.from_printed[name] for name in names}
         known = {name: value for name, value in unrounded.items() if isinstance(value, Quantity)}
-        yield names, self._runs.supposing(formula, known)
-        yield names, self._runs.corrected[step.name]
+        yield names, self.runs.supposing(formula, known)
+        yield names, self.runs.corrected[step.name]
 
     def _reach_of_rounding(self, step: Step, value: Quantity) -> Array:
         """How far the rounding of the computed inputs can move each item."""
         assert step.formula is not None and step.unit is not None
         reach = np.zeros(value.magnitude.size)
-        inputs = [one for one in self._runs.printed_inputs(step.formula) if not one.is_adopted]
+        inputs = [one for one in self.runs.printed_inputs(step.formula) if not one.is_adopted]
         for source in inputs[:MOST_SUPPOSITIONS]:
-            numbers = enumerate(self._runs.numbers[source.name])
+            numbers = enumerate(self.runs.numbers[source.name])
             nudged = {item: n.value + rounding_of(n) for item, n in numbers if n}
-            moved = self._runs.supposing(
+            moved = self.runs.supposing(
                 step.formula, {source.name: self.with_items(source, nudged)}
             )
             if moved is not None and moved.magnitude.shape == value.magnitude.shape:

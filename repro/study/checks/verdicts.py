@@ -1,5 +1,6 @@
 """Whether the design passes: as printed, corrected, and in the independent model."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -10,16 +11,18 @@ from repro.model.check import Check, Comparison, Status
 from repro.model.location import Location
 from repro.model.number import format_value
 from repro.model.study import Verdict
-from repro.study.arithmetic import Arithmetic
-from repro.study.compare import Comparer
+from repro.study.checks.arithmetic import Arithmetic
+from repro.study.checks.compare import Comparer
 from repro.study.definition import Requirement
-from repro.study.evaluate import Values
-from repro.study.functions import common_dimension, matched
-from repro.study.order import needs_model
+from repro.study.formulas.evaluate import Values
+from repro.study.formulas.functions import common_dimension, matched
+from repro.study.formulas.units import Quantity, Unit
+from repro.study.loading.order import needs_model
 from repro.study.printed import PrintedNumbers
 from repro.study.runs import Runs
 from repro.study.traces import plain
-from repro.study.units import Quantity, Unit
+
+SAME_LIMIT = 0.001
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,18 +59,25 @@ def verdict_of(requirement: Requirement, runs: Runs) -> Verdict:
         unit=shown.unit.text if shown else "",
         values=(printed_value, corrected_value, model_value),
         addition=requirement.addition,
-        note=requirement.note,
+        note=" ".join(filter(None, [requirement.note, *_other_limits(judgements, shown)])),
     )
 
 
-def verdict_checks(
-    runs: Runs, comparer: Comparer, arithmetic: Arithmetic, text: PrintedNumbers
-) -> Iterator[Check]:
+def _other_limits(judgements: list[Judgement | None], shown: Judgement | None) -> Iterator[str]:
+    """A verdict has one limit, but a run may have its own, or be governed by another item."""
+    for run, judged in zip(("As printed", "Corrected", "In the model"), judgements, strict=True):
+        if judged and shown and not math.isclose(judged.limit, shown.limit, rel_tol=SAME_LIMIT):
+            yield (
+                f"{run}, the limit is {format_value(judged.limit)} {judged.unit.text}".strip() + "."
+            )
+
+
+def verdict_checks(comparer: Comparer, text: PrintedNumbers) -> Iterator[Check]:
     """The author's own judgements, against the author's own figures.
 
     A summary that accepts the same failing figure again is not a second finding.
     """
-    failures = set()
+    runs, failures = comparer.runs, set()
     for requirement in runs.study.requirements:
         if requirement.line is None:
             continue
@@ -75,7 +85,7 @@ def verdict_checks(
             location = text.location_of(requirement.line)
             judged = _claimed(requirement, runs, comparer)
             if judged and judged not in failures:
-                yield _check(requirement, judged, location, runs, arithmetic)
+                yield _check(requirement, judged, location, runs, comparer.arithmetic)
         if judged and not judged.passes:
             failures.add(judged)
 

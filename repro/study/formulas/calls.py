@@ -8,11 +8,13 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+import numpy as np
+
 from repro.study import library
-from repro.study.functions import FUNCTIONS, LONGEST_LIST
+from repro.study.formulas.functions import FUNCTIONS, LONGEST_LIST
+from repro.study.formulas.units import Quantity, Units
 from repro.study.method import Method
 from repro.study.mistakes import Incomputable, Mistake, unknown
-from repro.study.units import Quantity, Units
 
 # Conversion leaves 12 in as 11.999999999999998, which a method that counts or compares would feel.
 ARGUMENT_DIGITS = 13
@@ -108,8 +110,7 @@ def _argument(value: Value, kind: str | type, what: str, units: Units) -> Any:
             raise Mistake(f"{what} must be a number or a list of numbers.")
         magnitude = units[kind].measure(value, what)
         items = [float(f"{item:.{ARGUMENT_DIGITS}g}") for item in magnitude.flat]
-        magnitude.flat = items
-        return magnitude if value.is_list else items[0]
+        return np.reshape(items, magnitude.shape) if value.is_list else items[0]
     if kind is int:
         is_single = isinstance(value, Quantity) and not value.is_list
         count = _argument(value, "", what, units) if is_single else None

@@ -6,53 +6,50 @@ from collections.abc import Iterator
 from repro.check.diagnosis import describe_slip
 from repro.check.precision import Interval, rounds_to
 from repro.model.check import Check, Slip, Status
-from repro.model.expression import operation
+from repro.model.expression import Expression, Operation, operation, to_text
 from repro.model.location import Place
 from repro.model.number import Number, format_value
-from repro.study.arithmetic import Arithmetic
-from repro.study.blame import StandIn, find_stand_ins, misprinted_givens
-from repro.study.compare import Agreement, Comparer
+from repro.study.checks.blame import StandIn, find_stand_ins, misprinted_givens
+from repro.study.checks.compare import Agreement, Comparer
 from repro.study.definition import READINGS, Step
+from repro.study.formulas.grammar import written
+from repro.study.formulas.units import Quantity
 from repro.study.mistakes import Mistake
 from repro.study.printed import PrintedNumbers
 from repro.study.runs import Runs
-from repro.study.traces import substitution
-from repro.study.units import Quantity
+from repro.study.substitution import substitution
 
 LONGEST_WORKING = 120
 DOUBTFUL_READING_FACTOR = 3
 """The chart itself is not there to look at, so a reading must be far out to be called wrong."""
 
 
-def step_checks(
-    runs: Runs, comparer: Comparer, arithmetic: Arithmetic, document_checks: list[Check]
-) -> list[Check]:
+def step_checks(comparer: Comparer, document_checks: list[Check]) -> list[Check]:
     known = dict(comparer.slips)
     agreements = comparer.compare_all()
-    stand_ins = find_stand_ins(agreements, document_checks, comparer, runs)
+    stand_ins = find_stand_ins(agreements, document_checks, comparer)
     misprints = misprinted_givens(stand_ins)
     if misprints:
         comparer.slips = known | {one.expected.place: _used_value(one) for one in misprints}
         agreements = comparer.compare_all()
-    checks = [_misprint_check(one) for one in misprints]
-    for one in agreements:
-        if not one.step.addition:
-            checks.append(_step_check(one, stand_ins.get(one.number.place), comparer, runs))
-            if one.step.basis not in READINGS:
-                checks[-1].formula = arithmetic.of_step(one.step, one.item)
-    return checks
+    return [_misprint_check(one) for one in misprints] + [
+        _step_check(one, stand_ins.get(one.number.place), comparer)
+        for one in agreements
+        if not one.step.addition
+    ]
 
 
-def _step_check(one: Agreement, stand_in: StandIn | None, comparer: Comparer, runs: Runs) -> Check:
+def _step_check(one: Agreement, stand_in: StandIn | None, comparer: Comparer) -> Check:
     step, number = one.step, one.number
     check = Check(
         "step",
-        Status.OK if one.holds else _failure_status(one, comparer.allowance_for(step)),
+        Status.OK if one.holds else _failure_status(one, comparer.allowance_for(step, one.item)),
         number.location,
         f"{step.label}: {number.text} agrees with {_with_unit(one.recomputed, step)}",
         printed=number.value,
         recomputed=one.recomputed,
         result=number,
+        formula=None if step.basis in READINGS else comparer.arithmetic.of_step(step, one.item),
         bounds=(one.bounds.low, one.bounds.high),
         label=step.label,
     )
@@ -60,28 +57,47 @@ def _step_check(one: Agreement, stand_in: StandIn | None, comparer: Comparer, ru
         if one.mended:
             check.message += f", with {', '.join(one.mended)} as computed and not as printed"
         return check
-    check.slip = _slip(number, one.recomputed)
+    check.slip, check.message = _fault(one, stand_in, check.formula, comparer.runs)
+    check.message = f"{step.label}: {check.message}. {step.doubt}".rstrip(". ")
+    return check
+
+
+def _fault(
+    one: Agreement, stand_in: StandIn | None, formula: Expression | None, runs: Runs
+) -> tuple[Slip, str]:
+    step, number = one.step, one.number
     right = _with_unit(one.recomputed, step)
     if step.basis in READINGS:
-        check.slip = Slip(number, one.recomputed)
-        check.message = f"{step.label}: read from a {step.basis} as {number.text}, but "
-        check.message += f"calculation gives {right}"
-    else:
-        working = substitution(step, runs, one.item)
-        working = working if len(working) <= LONGEST_WORKING else "the step"
-        check.message = f"{step.label}: printed {number.text}, but {working} gives {right}"
+        message = f"read from a {step.basis} as {number.text}, but calculation gives {right}"
+        return Slip(number, one.recomputed), message
+    message = f"printed {number.text}, but {_reason(one, formula, runs)} {right}"
     if stand_in:
-        expected = stand_in.expected
-        check.slip = _slip(stand_in.operand, math.copysign(expected.value, stand_in.operand.value))
-        check.message += (
-            f"; the working has {stand_in.operand.text} for the {expected.text} "
-            f"of {expected.location}"
+        operand, expected = stand_in.operand, stand_in.expected
+        message += (
+            f"; the working has {operand.text} for the {expected.text} of {expected.location}"
         )
-    elif check.slip.diagnosis:
-        check.message += f" ({check.slip.diagnosis})"
-    if step.doubt:
-        check.message += f". {step.doubt}"
-    return check
+        return _slip(operand, math.copysign(expected.value, operand.value)), message
+    slip = _slip(number, one.recomputed)
+    return slip, f"{message} ({slip.diagnosis})" if slip.diagnosis else message
+
+
+def _reason(one: Agreement, formula: Expression | None, runs: Runs) -> str:
+    """The shortest clear way to say where the right value comes from."""
+    step = one.step
+    assert step.formula is not None
+    source = formula
+    while isinstance(source, Operation) and source.operator == "neg":
+        source = source.operands[0]
+    if isinstance(source, Number):
+        is_near = source.location.line == one.number.location.line
+        return f"{source.text} gives" if is_near else f"by {source.location} it is"
+    if step.formula.kind in ("name", "item", "part"):
+        return f"{written(step.formula)} is"
+    substituted = substitution(step, runs, one.item)
+    ways = [substituted, written(step.formula)]
+    if formula and "[" in substituted:
+        ways.insert(0, to_text(formula))
+    return f"{next((way for way in ways if len(way) <= LONGEST_WORKING), 'its formula')} gives"
 
 
 def _failure_status(one: Agreement, allowance: float) -> Status:

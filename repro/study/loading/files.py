@@ -1,16 +1,17 @@
 """Reading a study's files into one Study."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from repro.study.definition import FORMAT_VERSION, Study
-from repro.study.entries import Keys, check_keys, read_figure, read_requirement, read_step
 from repro.study.folder import STUDY_FILE, StudyFile, read_file, within
+from repro.study.loading.entries import Keys, check_keys, read_figure, read_requirement, read_step
+from repro.study.loading.order import arrange
 from repro.study.mistakes import Mistake, Origin, quoted, unknown
-from repro.study.order import arrange
 
 MOST_ENTRIES = 10_000
 MOST_FILES = 30
@@ -26,7 +27,11 @@ PART_KEYS: Keys = {
     "tables": dict,
     "units": dict,
 }
-MAIN_KEYS: Keys = {**PART_KEYS, "title": str, "citation": str, "source": str, "include": list}
+MAIN_KEYS: Keys = {
+    **PART_KEYS,
+    **dict.fromkeys(["title", "citation", "source", "encoding", "decimal"], str),
+    **dict.fromkeys(["include", "pages"], list),
+}
 BLANK = re.compile(r"\{(\w+)\}")
 
 
@@ -40,6 +45,7 @@ def load_study(folder: Path) -> Study:
         source = within(folder, main.content["source"])
     title = main.content.get("title") or folder.resolve().name
     reader = _Reader(Study(folder, source, title, main.content.get("citation", "")))
+    _settle_reading(reader.study, main)
     files = [main, *_included(folder, main)]
     for file in files:
         reader.read_units(file)
@@ -47,8 +53,26 @@ def load_study(folder: Path) -> Study:
         reader.read_tables(file)
         reader.read_sections(file)
         reader.read_figures(file)
+    _note_shared_titles(reader.study)
     arrange(reader.study)
     return reader.study
+
+
+def _settle_reading(study: Study, main: StudyFile) -> None:
+    pages = main.content.get("pages", [])
+    if not all(type(page) is int and page > 0 for page in pages):
+        raise main.origin("pages").error("list the page numbers, from 1, like [3, 4, 9].")
+    if main.content.get("decimal", ".") not in (".", ","):
+        raise main.origin("decimal").error('the decimal mark is "." or ",".')
+    study.encoding, study.decimal = main.content.get("encoding"), main.content.get("decimal")
+    study.pages = tuple(pages) or None
+
+
+def _note_shared_titles(study: Study) -> None:
+    uses = Counter(step.title for step in study.steps.values())
+    for name, step in study.steps.items():
+        if step.title and uses[step.title] > 1:
+            study.steps[name] = replace(step, shares_title=True)
 
 
 def _check_top(file: StudyFile, keys: Keys, required: tuple[str, ...] = ()) -> None:

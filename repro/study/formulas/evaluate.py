@@ -4,14 +4,15 @@ import inspect
 import math
 import time
 from collections.abc import Mapping
+from functools import cache
 
 import numpy as np
 
-from repro.study.calls import Record, Value, call_method
-from repro.study.formula import Node, written
-from repro.study.functions import FUNCTIONS, combine, join
+from repro.study.formulas.calls import Record, Value, call_method
+from repro.study.formulas.functions import FUNCTIONS, combine, join
+from repro.study.formulas.grammar import Node, written
+from repro.study.formulas.units import Quantity, Units
 from repro.study.mistakes import Incomputable, Mistake, quoted
-from repro.study.units import Quantity, Units
 
 LONGEST_RUN_SECONDS = 120
 MOST_NUMBERS_COMPUTED = 20_000_000
@@ -86,22 +87,26 @@ class Evaluator:
         arguments = [(arg.text, self._value(arg.children[0], values)) for arg in node.children]
         if node.text not in FUNCTIONS:
             return call_method(node.text, arguments, self.units)
-        function = FUNCTIONS[node.text]
         operands = [
             as_quantity(value, child)
             for (_, value), child in zip(arguments, node.children, strict=True)
         ]
-        signature = inspect.signature(function)
+        signature = _signature(node.text)
         try:
             signature.bind(*operands)
         except TypeError:
             names = ", ".join(signature.parameters)
             raise Mistake(f"wrong number of arguments. Write {node.text}({names}).") from None
-        return function(*operands)
+        return FUNCTIONS[node.text](*operands)
 
 
 class MissingInput(Incomputable):
     """An earlier step could not be computed, and has said why."""
+
+
+@cache
+def _signature(function: str) -> inspect.Signature:
+    return inspect.signature(FUNCTIONS[function])
 
 
 def as_quantity(value: Value, formula: Node) -> Quantity:

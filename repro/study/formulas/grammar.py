@@ -43,6 +43,7 @@ INDEX: /-?[0-9]{1,6}/
 WORDS: /'[^']*'/
 %ignore /\s+/
 """
+CONSTANTS = ("pi", "true", "false")
 COMPARISONS = ("<=", ">=", "<", ">")
 
 
@@ -104,7 +105,7 @@ class _Builder(Transformer[Token, Node]):
         return _branch("items", "", *items)
 
     def name(self, name: str) -> Node:
-        return Node("constant" if name in ("pi", "true", "false") else "name", str(name))
+        return Node("constant" if name in CONSTANTS else "name", str(name))
 
     def call(self, name: str, *arguments: Node | None) -> Node:
         return _branch("call", name, *filter(None, arguments))

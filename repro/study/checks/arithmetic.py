@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from repro.model.expression import Constant, Expression, Operation, operation
 from repro.study.definition import Step
-from repro.study.formula import Node
+from repro.study.formulas.grammar import Node
+from repro.study.formulas.units import Quantity, Unit
 from repro.study.runs import Runs
-from repro.study.units import Quantity, Unit
 
 MOST_NODES = 100
 DEGREE = math.radians(1)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 
-from repro.study.calls import methods
 from repro.study.definition import Series, Step, Study
-from repro.study.formula import Node
-from repro.study.functions import FUNCTIONS
+from repro.study.formulas.calls import methods
+from repro.study.formulas.functions import FUNCTIONS
+from repro.study.formulas.grammar import Node
 from repro.study.mistakes import Origin, unknown
 
 LONGEST_CYCLE_SHOWN = 12
@@ -24,7 +24,9 @@ def arrange(study: Study) -> None:
     try:
         study.order = [study.steps[name] for name in TopologicalSorter(needs).static_order()]
     except CycleError as error:
-        cycle = error.args[1][::-1]
+        ring = error.args[1][:0:-1]
+        start = ring.index(next(name for name in study.steps if name in ring))
+        cycle = ring[start:] + ring[: start + 1]
         raise study.steps[cycle[0]].origin.error(
             f"it depends on itself: {' needs '.join(cycle[:LONGEST_CYCLE_SHOWN])}. "
             "Make one of these a given, such as the trial value that the author began with."

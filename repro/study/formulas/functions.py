@@ -5,8 +5,8 @@ from functools import reduce
 
 import numpy as np
 
+from repro.study.formulas.units import ANGLE, PURE, Array, Dimension, Quantity, describe, powers_of
 from repro.study.mistakes import Incomputable, Mistake
-from repro.study.units import ANGLE, PURE, Array, Dimension, Quantity, describe
 
 LONGEST_LIST = 1000
 ROUNDING_NOISE = 1e-9
@@ -72,7 +72,9 @@ def _require(value: Quantity, dimension: Dimension, what: str) -> None:
 
 
 def _power(value: Quantity, exponent: float) -> Quantity:
-    powers = {name: round(power * exponent, 9) for name, power in value.dimension.items()}
+    powers = {
+        name: round(power * exponent, 9) for name, power in powers_of(value.dimension).items()
+    }
     dimension = Dimension({name: power for name, power in powers.items() if power})
     return Quantity(np.asarray(value.magnitude**exponent), dimension)
 

@@ -10,7 +10,7 @@ from repro.model.check import Check, Status
 from repro.model.expression import numbers_in
 from repro.model.location import Place
 from repro.model.number import Number
-from repro.study.compare import MOST_SUPPOSITIONS, Agreement, Comparer
+from repro.study.checks.compare import MOST_SUPPOSITIONS, Agreement, Comparer
 from repro.study.definition import Step
 from repro.study.runs import Runs
 
@@ -27,7 +27,7 @@ class StandIn:
 
 
 def find_stand_ins(
-    agreements: list[Agreement], checks: list[Check], comparer: Comparer, runs: Runs
+    agreements: list[Agreement], checks: list[Check], comparer: Comparer
 ) -> dict[Place, StandIn]:
     """By the place of the result that each explains."""
     operands = {
@@ -39,12 +39,12 @@ def find_stand_ins(
     for failed in agreements:
         if failed.holds or failed.number.place not in operands:
             continue
-        candidates = _candidates(failed, operands[failed.number.place], runs)
+        candidates = _candidates(failed, operands[failed.number.place], comparer.runs)
         with failed.step.origin.blamed():
             fitting = [
                 stand_in
                 for item, stand_in in islice(candidates, MOST_SUPPOSITIONS)
-                if _explains(failed, item, stand_in, comparer, runs)
+                if _explains(failed, item, stand_in, comparer)
             ]
         if len(fitting) == 1:
             found[failed.number.place] = fitting[0]
@@ -85,11 +85,9 @@ def _repeats(operand: Number, source: Number) -> bool:
     return rounds_to(abs(source.value) * (-1 if operand.value < 0 else 1), operand, coarsely=False)
 
 
-def _explains(
-    failed: Agreement, item: int, stand_in: StandIn, comparer: Comparer, runs: Runs
-) -> bool:
+def _explains(failed: Agreement, item: int, stand_in: StandIn, comparer: Comparer) -> bool:
     assert failed.step.formula is not None
     value = abs(stand_in.operand.value) * (-1 if stand_in.expected.value < 0 else 1)
     changes = {stand_in.source.name: comparer.with_items(stand_in.source, {item: value})}
-    supposed = comparer.against(failed.step, runs.supposing(failed.step.formula, changes))
+    supposed = comparer.against(failed.step, comparer.runs.supposing(failed.step.formula, changes))
     return any(one.holds for one in supposed if one.item == failed.item)

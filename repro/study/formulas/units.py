@@ -8,6 +8,7 @@ import math
 import re
 from dataclasses import dataclass
 from importlib import resources
+from typing import cast
 
 import numpy as np
 import pint
@@ -76,9 +77,15 @@ class Unit:
         return np.asarray(quantity.magnitude / self.size)
 
 
+def powers_of(dimension: Dimension) -> dict[str, float]:
+    """The greatest first."""
+    powers = {name: float(cast(float, power)) for name, power in dimension.items()}
+    return dict(sorted(powers.items(), key=lambda item: (-item[1], item[0])))
+
+
 def describe(dimension: Dimension) -> str:
     """In words, such as `force × length^-2`."""
-    powers = sorted(dimension.items(), key=lambda item: (-item[1], item[0]))
+    powers = powers_of(dimension).items()
     words = [name.strip("[]") + (f"^{power:g}" if power != 1 else "") for name, power in powers]
     return " × ".join(words) or "a pure number"
 
@@ -89,7 +96,7 @@ class Units:
     def __init__(self) -> None:
         # pint's full list takes a quarter of a second to load, and its pound is a mass.
         definitions = resources.files(__package__).joinpath("units.txt").read_text("utf-8")
-        self._registry: pint.UnitRegistry = pint.UnitRegistry(definitions.splitlines())
+        self._registry: pint.UnitRegistry[float] = pint.UnitRegistry(definitions.splitlines())
         self._read: dict[str, Unit] = {}
 
     def __getitem__(self, text: str) -> Unit:
@@ -111,16 +118,17 @@ class Units:
         """A unit to show a value in: the first that the study uses for such values."""
         if dimension == PURE:
             return self[""]
-        for unit in self._read.values():
-            if unit.dimension == dimension:
-                return unit
+        if known := self._first_of(dimension):
+            return known
         parts = [
-            (self.for_dimension(Dimension({name: 1})), power) if len(dimension) > 1 or power != 1
-            else (self[BASE_UNITS[name]], power)
-            for name, power in sorted(dimension.items())
-        ]  # fmt: skip
+            (self._first_of(Dimension({name: 1})) or self[BASE_UNITS[name]], power)
+            for name, power in powers_of(dimension).items()
+        ]
         text = "*".join(unit.text + (f"^{power:g}" if power != 1 else "") for unit, power in parts)
-        return Unit(text, math.prod(unit.size**power for unit, power in parts), dimension)
+        return Unit(text, math.prod(math.pow(unit.size, power) for unit, power in parts), dimension)
+
+    def _first_of(self, dimension: Dimension) -> Unit | None:
+        return next((unit for unit in self._read.values() if unit.dimension == dimension), None)
 
     def _parse(self, text: str) -> Unit:
         match = UNIT.fullmatch(_tidied(text))

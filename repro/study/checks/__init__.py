@@ -1,0 +1,1 @@
+"""A study's printed values and verdicts, judged against its formulas."""

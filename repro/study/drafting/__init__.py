@@ -1,0 +1,1 @@
+"""Writing a first study from a document's links and tables."""

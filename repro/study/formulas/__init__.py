@@ -1,0 +1,1 @@
+"""The language of a study's formulas: grammar, units, functions and evaluation."""
