@@ -159,6 +159,8 @@ def _is_elsewhere(use: Figure, source: Source) -> bool:
 def _reach(use: Figure, source: Source, sources: Sources) -> float:
     number, origin = use.number, source.figure
     telling = significant_digits(number) + (abs(number.value) >= 1000)
+    if telling < 3 and use.role is Role.STATED and use.label.lower() != origin.label.lower():
+        return 0  # two short values under different names are two givens
     is_exact = abs(number.value) == abs(source.value)
     is_named = origin.role is Role.RESULT or bool(origin.symbol)
     telling += bool(number.unit and number.unit == origin.number.unit and is_named and is_exact)
