@@ -1,5 +1,6 @@
 """What the commands do, for Python. `options` are those of `repro audit`, as keywords."""
 
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -14,12 +15,13 @@ from repro.model.errors import OutputError
 from repro.model.settings import Progress
 from repro.model.validation import Validation
 from repro.options import choose_options, no_progress
-from repro.output.atomic import replacing
+from repro.output.atomic import adding_to
 from repro.output.audit_json import audit_record, load_record, recomputation_record
 from repro.output.identity import assign_folders, output_folder
 from repro.pipeline import run_audit
 from repro.results import AuditResult, Recomputation, stored_tables, tables_in_memory
 from repro.source import find_source, find_study_folder
+from repro.study.folder import STUDY_FILE
 
 
 def audit(
@@ -85,15 +87,16 @@ def validate(folder: str | Path) -> list[Validation]:
 def init(
     source: str | Path, out: str | Path, *, progress: Progress = no_progress, **options: Any
 ) -> Path:
-    """Draft a study of a document in `out`, which must be new or empty. Gives its study.toml."""
-    folder = Path(out)
-    if folder.is_dir() and any(folder.iterdir()):
-        raise OutputError(f"{folder}: is not empty; a draft needs a new folder")
-    found = find_source(source)
-    done = run_audit(replace(found, study=None), choose_options(**options), progress)
-    with replacing(folder) as staging:
-        studies.draft_study(done, staging)
-    return folder / "study.toml"
+    """Draft a study of a document in `out`, overwriting nothing. Gives its study.toml."""
+    study_file = Path(out) / STUDY_FILE
+    if os.path.lexists(study_file):
+        raise OutputError(f"{study_file}: is already there; a draft needs another folder")
+    chosen = choose_options(**options)
+    done = run_audit(replace(find_source(source), study=None), chosen, progress)
+    reading = {"encoding": chosen.encoding, "decimal": chosen.decimal_mark, "pages": chosen.pages}
+    with adding_to(Path(out), last=STUDY_FILE) as draft:
+        studies.draft_study(done, draft, reading)
+    return study_file
 
 
 def recompute(

@@ -1,5 +1,6 @@
 """The one way through: read, extract, check, recompute. Nothing here writes output."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from repro import study as studies
@@ -34,6 +35,13 @@ def run_audit(
         progress=progress,
         overlay_dir=overlay_dir,
     )
+    if study and study.source_path.name == source.path.name:
+        reading = replace(
+            reading,
+            encoding=reading.encoding or study.encoding,
+            decimal=reading.decimal or study.decimal,
+            pages=reading.pages or study.pages,
+        )
 
     def check(document: Document) -> Audit:
         kinds = study.table_kinds if study else None

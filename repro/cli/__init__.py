@@ -20,3 +20,10 @@ def main() -> None:
     except ReproError as error:
         report_error(str(error))
         sys.exit(error.exit_status)
+    except Exception as error:
+        from repro.batch.job import failure
+        from repro.cli.outcomes import tell_trouble
+
+        # Python's own status would be 1, which scripts take for a discrepancy.
+        tell_trouble(failure(" ".join(sys.argv[1:3]), error))
+        sys.exit(ReproError.exit_status)

@@ -32,8 +32,8 @@ def audit_summary(record: Record, everything: bool = False) -> Iterator[str]:
 
 def coverage(record: Record) -> Iterator[str]:
     counts = record["counts"]
-    title = record["study"]["title"] if record["study"] else ""
-    yield ": ".join(filter(None, [record["source"]["name"], title]))
+    name = record["source"]["name"]
+    yield f"{record['study']['title']} ({name})" if record["study"] else name
     yield (
         f"  {counted(counts['checks'] - counts['unreadable'], 'check')}: {counts['ok']:,} hold, "
         f"{counted(counts['discrepancy'], 'discrepancy', 'discrepancies')}, "
@@ -82,7 +82,7 @@ def study_summary(record: Record, everything: bool) -> Iterator[str]:
         yield from ("", "Results", *result_table(shown, WAYS), *more(len(results) - len(shown)))
     if verdicts:
         failing = [each for each in verdicts if any(each[way] is False for way in WAYS)]
-        failing.sort(key=lambda each: (each["addition"], each["printed"] == each["corrected"]))
+        failing.sort(key=lambda each: (each["addition"], not any(each[way] for way in WAYS)))
         yield from (
             "",
             f"Verdicts: {len(verdicts) - len(failing)} of {len(verdicts)} pass every way",

@@ -42,12 +42,13 @@ def step_node(step: StepTrace, is_paged: bool) -> Node:
         f"one of {len(step.items)} values" if step.items else "",
     ]
     return Node(
-        step.name if step.title == step.name else f"{step.name} ({step.title})",
+        step.name,
         None if is_paged else step.line,
         None,
-        "" if value is None else format_value(value, 9),
+        "" if value is None else format_value(value, 6 if step.printed is None else 12),
         "" if value is None else step.unit,
         step.formula,
         step.corrected if is_changed else None,
         ", ".join(filter(None, remarks)),
+        title="" if step.title == step.name else step.title,
     )

@@ -27,16 +27,23 @@ class Node:
     working: str = ""
     corrected: float | None = None
     remark: str = ""
+    title: str = ""
     repeated: bool = False
     omitted: int = 0
     branches: list["Node"] = field(default_factory=list)
 
-    def __str__(self) -> str:
+    def line_of_text(self, with_working: bool) -> str:
+        """A working uses names, so the name goes with it. Otherwise the title says more."""
         place = f"page {self.page}" if self.page else f"line {self.line}" if self.line else ""
-        value = " = ".join(filter(None, [self.working, f"{self.printed} {self.unit}".strip()]))
-        corrected = "" if self.corrected is None else f"-> {format_value(self.corrected)} corrected"
-        parts = [place, f"{self.name}:" if self.name and value else self.name, value, corrected]
-        parts += [f"[{self.remark}]" if self.remark else "", "(shown elsewhere)" * self.repeated]
+        name = self.name if with_working else self.title or self.name
+        working = self.working if with_working and not self.repeated else ""
+        parts = [
+            place,
+            " = ".join(filter(None, [name, working, f"{self.printed} {self.unit}".strip()])),
+            "" if self.corrected is None else f"-> {format_value(self.corrected)} corrected",
+            f"[{self.remark}]" if self.remark else "",
+            "(opened elsewhere)" if self.repeated else "",
+        ]
         return "  ".join(filter(None, parts))
 
 
@@ -86,21 +93,21 @@ def grow(
 
 
 def lineage_lines(lineage: Lineage) -> Iterator[str]:
-    yield str(lineage.figure)
-    for heading, tree, otherwise in (
-        ("It came from", lineage.came_from, "It was not traced to any earlier figure."),
-        ("What rests on it", lineage.leads_to, "No later figure was traced to it."),
-    ):
-        lines = list(branch_lines(tree, "  "))
-        yield from [f"  {heading}", *lines] if lines else [f"  {otherwise}"]
+    yield from filter(None, [lineage.figure.title, lineage.figure.line_of_text(True)])
+    ancestry = list(branch_lines(lineage.came_from, "  ", with_working=True))
+    yield from ["  It came from", *ancestry] if ancestry else ["  No earlier figure leads to it."]
+    uses = list(branch_lines(lineage.leads_to, "  ", with_working=False))
+    yield from ["  What rests on it", *uses] if uses else ["  No later figure was traced to it."]
 
 
-def branch_lines(node: Node, indent: str) -> Iterator[str]:
+def branch_lines(node: Node, indent: str, with_working: bool) -> Iterator[str]:
     for number, branch in enumerate(node.branches, 1):
         is_last = number == len(node.branches) and not node.omitted
-        is_cut = branch.omitted and not branch.branches
-        yield f"{indent}{'└─' if is_last else '├─'} {branch}" + (" ..." if is_cut else "")
-        if not is_cut:
-            yield from branch_lines(branch, indent + ("   " if is_last else "│  "))
+        text = f"{indent}{'└─' if is_last else '├─'} {branch.line_of_text(with_working)}"
+        if branch.omitted and not branch.branches:
+            yield f"{text}  ..."
+        else:
+            yield text
+            yield from branch_lines(branch, indent + ("   " if is_last else "│  "), with_working)
     if node.omitted:
         yield f"{indent}└─ and {node.omitted:,} more"

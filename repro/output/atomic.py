@@ -1,6 +1,7 @@
 """Replace a folder in one step, so that a kill or a full disk leaves the old one or the new."""
 
 import ctypes
+import filecmp
 import os
 import shutil
 import sys
@@ -10,6 +11,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from repro.model.errors import OutputError
+from repro.output.manifest import files_under, replace_file
 
 LINUX_CURRENT_FOLDER = -100
 RENAME_EXCHANGE = 2
@@ -42,9 +44,28 @@ def replacing(folder: Path) -> Iterator[Path]:
             yield staging
             if not claim.exists():
                 raise OutputError(f"{folder}: another run is writing this folder")
+            working_folder = Path.cwd()
             swap_in(staging, target)
+            if working_folder.is_relative_to(target):
+                os.chdir(working_folder)
         finally:
             shutil.rmtree(work, ignore_errors=True)
+
+
+@contextmanager
+def adding_to(folder: Path, last: str) -> Iterator[Path]:
+    """Give an empty folder whose files are then added to `folder`, the one named `last` last."""
+    with writing_to(folder), tempfile.TemporaryDirectory() as scratch:
+        yield Path(scratch)
+        missing = []
+        for name in sorted(files_under(Path(scratch)), key=last.__eq__):
+            if not os.path.lexists(folder / name):
+                missing.append(name)
+            elif not filecmp.cmp(folder / name, Path(scratch, name), shallow=False):
+                raise OutputError(f"{folder / name}: is in the way; choose another --out")
+        for name in missing:
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            replace_file(folder / name, Path(scratch, name).read_bytes())
 
 
 def recover(target: Path) -> None:

@@ -17,6 +17,7 @@ from repro.source import Source
 
 LONGEST_NAME = 60
 """In characters, which leaves room within a file system's 255 bytes in any script."""
+LARGEST_READ_BYTES = 100_000_000
 INDEX_FILE = "index.html"
 FINDINGS_FILE = "findings.csv"
 
@@ -87,11 +88,18 @@ def tree_digest(path: Path) -> str:
     """Of a file or of a folder's files. What is neither is left for its reader to refuse."""
     try:
         if not path.is_dir():
-            return file_digest(path) if path.is_file() else ""
+            return input_digest(path) if path.is_file() else ""
         names = [name for name in inputs_under(path) if (path / name).is_file()]
-        return digest(*(f"{name} {file_digest(path / name)}" for name in names))
+        return digest(*(f"{name} {input_digest(path / name)}" for name in names))
     except OSError as error:
         raise InputError(f"{error.filename or path}: {error.strerror}") from error
+
+
+def input_digest(path: Path) -> str:
+    """A large file is known by its size and time, so that planning a run reads no gigabytes."""
+    status = path.stat()
+    is_large = status.st_size > LARGEST_READ_BYTES
+    return f"{status.st_size} {status.st_mtime_ns}" if is_large else file_digest(path)
 
 
 def inputs_under(folder: Path) -> list[str]:

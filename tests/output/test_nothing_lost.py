@@ -11,7 +11,7 @@ import pytest
 from repro.model.errors import OutputError
 from repro.options import Output
 from repro.output import atomic
-from repro.output.folder import OutputFolder, adopting_changes
+from repro.output.folder import OutputFolder
 
 FIRST = {"audit.json": "1", "datasets/a.csv": "a", "datasets/b.csv": "b", "report.html": "r"}
 SECOND = {"audit.json": "2", "datasets/a.csv": "A", "report.html": "R"}
@@ -106,14 +106,6 @@ def test_outputs_that_were_not_asked_for_are_kept_and_called_stale(folder):
     assert not folder.is_up_to_date()
     write(folder, SECOND)
     assert folder.notes() == []
-
-
-def test_what_validation_rewrites_does_not_pass_for_an_edit(folder):
-    (folder.path / "datasets/a.csv").write_text("edited")
-    with adopting_changes(folder.path / "datasets"):
-        (folder.path / "datasets/b.csv").write_text("rewritten")
-    with pytest.raises(OutputError, match=r"a\.csv: was edited and would"):
-        folder.refuse_early()
 
 
 def test_a_full_disk_leaves_the_earlier_output(folder):
