@@ -42,7 +42,7 @@ class Girder:
         if np.linalg.matrix_rank(self._equilibrium) < len(self._equilibrium):
             raise ValueError("these supports and hinges make a mechanism")
 
-    @property
+    @cached_property
     def knots(self) -> Array:
         """Where every influence line may bend."""
         return np.unique([0.0, self.length, *self.supports, *self.hinges])

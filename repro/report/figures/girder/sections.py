@@ -8,13 +8,15 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
+from matplotlib.transforms import Bbox
 
 from repro.report.figures.registry import drawing
-from repro.report.figures.style import CONCRETE, FAULT, INK, SMALL, number_label, with_unit
+from repro.report.figures.style import CONCRETE, FAULT, INK, SMALL, number_label
 from repro.report.figures.versions import best, versions
 
 COLUMNS = 3
-ROW_HEIGHT = 2.5  # inches
+LARGEST = 1.9  # inches on the page, for the greatest dimension
+ABOVE, BELOW = 0.35, 0.7  # inches, for the title and for the lines under each row
 MOST_BARS = 200
 BAR_PITCH = 2.2  # diameters, centre to centre
 BAR_COVER = 2.0  # diameters, from a face to the centre
@@ -29,21 +31,25 @@ def draw_sections(
     A T has a `flange` thickness and `flange_width`. `required` and `furnished` are areas of
     tension steel. All are drawn to one scale.
     """
-    rows = math.ceil(len(sections) / COLUMNS)
-    figure.set_figheight(0.2 + ROW_HEIGHT * rows)
-    grid = figure.subplots(rows, COLUMNS, squeeze=False)
+    rows = [sections[start : start + COLUMNS] for start in range(0, len(sections), COLUMNS)]
+    tallest = [max(_size(section, "height") for section in row) for row in rows]
     widest = max(max(_size(one, "width"), _size(one, "flange_width")) for one in sections)
-    for index, (axes, section) in enumerate(zip(grid.flat, sections, strict=False)):
-        row = sections[index - index % COLUMNS :][:COLUMNS]
-        tallest = max(_size(one, "height") for one in row)
-        _draw_section(axes, section)
-        axes.set(xlim=(-widest / 2 - 1, widest / 2 + 1), ylim=(-tallest - 1, 1), aspect="equal")
-        axes.set_title(section["title"], loc="center")
-        axes.set(xticks=[], yticks=[])
-        axes.spines[:].set_visible(False)
-        _write_steel(axes, section, unit)
-    for unused in grid.flat[len(sections) :]:
-        unused.remove()
+    scale = LARGEST / max(widest, *tallest)
+    column = figure.get_figwidth() / COLUMNS
+    top = scale * sum(tallest) + (ABOVE + BELOW) * len(rows)
+    figure.set_figheight(top)
+    # The axes are placed by hand, in inches, since a layout engine would not keep one scale.
+    figure.set_layout_engine("none")
+    to_figure = figure.dpi_scale_trans - figure.transFigure
+    for row, height in zip(rows, tallest, strict=True):
+        bottom = top - ABOVE - scale * height
+        for index, section in enumerate(row):
+            place = Bbox.from_bounds(index * column, bottom, column, scale * height)
+            axes = figure.add_axes(place.transformed(to_figure).bounds)
+            axes.set(xlim=np.array([-0.5, 0.5]) * column / scale, ylim=(-height, 0))
+            _draw_section(axes, section)
+            _write_steel(axes, section, unit)
+        top = bottom - BELOW
 
 
 def _size(section: Mapping[str, Any], name: str) -> float:
@@ -54,7 +60,10 @@ def _draw_section(axes: Axes, section: Mapping[str, Any]) -> None:
     width, height, flange = (_size(section, name) for name in ("width", "height", "flange"))
     half = np.array([max(_size(section, "flange_width"), width)] * 2 + [width] * 2) / 2
     levels = np.array([0, -flange, -flange, -height])
-    axes.fill([*half, *-half[::-1]], [*levels, *levels[::-1]], **CONCRETE)
+    axes.fill([*half, *-half[::-1]], [*levels, *levels[::-1]], clip_on=False, **CONCRETE)
+    axes.set_title(section["title"], loc="center")
+    axes.set(xticks=[], yticks=[])
+    axes.spines[:].set_visible(False)
     diameter = _size(section, "diameter")
     for face, level, inward in (("bottom", -height, 1), ("top", 0, -1)):
         for x, depth in _bar_places(round(_size(section, face)), width, diameter):
@@ -79,10 +88,12 @@ def _write_steel(axes: Axes, section: Mapping[str, Any], unit: str) -> None:
     furnished = _size(section, "furnished")
     size = " × ".join(number_label(_size(section, name)) for name in ("width", "height"))
     needs = [(series.label.lower(), area[0]) for series, (area,) in versions(section["required"])]
-    lines = [f"{size} {unit}; {with_unit('steel', unit + '²')} {number_label(furnished, 3)}"]
+    lines = [f"{size} {unit}, with {number_label(furnished, 3)} {unit}²"]
     lines += [
-        f"{name} need {number_label(area, 3)}{', short' if area > furnished else ''}"
+        f"{name}: needs {number_label(area, 3)}{' (short)' if area > furnished else ''}"
         for name, area in needs
     ]
     is_short = _size(section, "required") > furnished
-    axes.set_xlabel("\n".join(lines), fontsize=SMALL, color=FAULT if is_short else INK)
+    axes.set_xlabel(
+        "\n".join(lines), fontsize=SMALL, linespacing=1.1, color=FAULT if is_short else INK
+    )

@@ -8,26 +8,25 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from repro.report.figures.registry import drawing
-from repro.report.figures.style import (
-    CONCRETE,
-    GREY,
-    GUIDE,
-    INK,
-    LIMIT,
-    SMALL,
-    add_legend,
-    group_thousands,
-    number_label,
-    with_unit,
-)
+from repro.report.figures.style import CONCRETE, GREY, INK, SMALL, Series, add_legend, with_unit
 from repro.report.figures.versions import Vector, best, versions
+from repro.report.figures.wall.base import (
+    ARROW,
+    LINE_HEIGHT,
+    Row,
+    draw_pressure,
+    draw_table,
+    single_values,
+)
 
-ARROW_SHARE = 0.13  # of the drawing's size; arrows show direction, and labels the size
-RESULTANT_SHARE = 0.22
-ARROW: dict[str, Any] = {"arrowstyle": "-|>", "color": INK, "mutation_scale": 9, "shrinkB": 0}
+DRAWING_HEIGHT = 3.2  # inches
+MARGINS = 1.5
+ARROW_SHARE = 0.13  # of the outline's size: an arrow shows a direction and not an amount
+RESULTANT_SHARE = 0.2
+NUMBER_RING = {"boxstyle": "circle,pad=0.2", "facecolor": "white", "linewidth": 0.6}
 
 
-@drawing("wall-forces", height=4.4)
+@drawing("wall-forces")
 def draw_forces(
     figure: Figure,
     *,
@@ -47,79 +46,66 @@ def draw_forces(
     `resultant` has those parts and its `x` on the base. Each of `pressures` is a load case with a
     `title` and the pressure at the two `edges`.
     """
-    grid = figure.add_gridspec(len(pressures), 2, width_ratios=(3, 2))
-    axes = figure.add_subplot(grid[:, 0])
+    table_height = LINE_HEIGHT * (len(forces) + len(pressures) + 2)
+    figure.set_figheight(DRAWING_HEIGHT + table_height + MARGINS)
+    heights = [DRAWING_HEIGHT / len(pressures) for _ in pressures] + [table_height]
+    grid = figure.add_gridspec(len(heights), 2, width_ratios=(3, 2), height_ratios=heights)
+    axes = figure.add_subplot(grid[:-1, 0])
+    width, size = _draw_outline(axes, outline, ground)
+    rows: list[Row] = []
+    for number, force in enumerate(forces, 1):
+        _draw_force(axes, force, number, ARROW_SHARE * size)
+        rows.append((with_unit(f"{number}  {force['label']}", force_unit), _sizes(force)))
+    _draw_resultant(axes, resultant, RESULTANT_SHARE * size)
+    rows.append((with_unit("Resultant, from the toe", unit), single_values(resultant["x"])))
+    axes.set(xlabel=with_unit("From the toe", unit), ylabel=with_unit("Height", unit))
+    for index, case in enumerate(pressures):
+        panel = figure.add_subplot(grid[index, 1])
+        rows.append(draw_pressure(panel, case, width, allowable, pressure_unit))
+    panel.set_xlabel(with_unit("From the toe", unit))
+    draw_table(figure.add_subplot(grid[-1, :]), rows)
+    add_legend(figure, columns=3)
+
+
+def _draw_outline(
+    axes: Axes, outline: Mapping[str, Any], ground: Sequence[Mapping[str, Any]]
+) -> tuple[float, float]:
+    """Gives the base's width and the outline's greater dimension."""
     x, y = best(outline["x"]), best(outline["y"])
-    width, size = float(x.max()), float(max(np.ptp(x), np.ptp(y)))
+    width = float(x.max())
     axes.fill(x, y, **CONCRETE)
     for line in ground:
         axes.plot(best(line["x"]), best(line["y"]), color=GREY, linewidth=1, label="Ground")
     axes.plot([width / 3, 2 * width / 3], [0, 0], color=INK, linewidth=3.5, label="Middle third")
-    for force in forces:
-        _draw_force(axes, force, ARROW_SHARE * size)
-    parts = resultant["down"], resultant.get("push", 0)
-    for series, (at, down, push) in versions(resultant["x"], *parts):
-        tail = RESULTANT_SHARE * size * _direction(down, push)
-        axes.plot(at + np.array([0, tail[0]]), [0, tail[1]], **series.line())
-        axes.plot(at, [0], **series.points(label=None, markersize=6))
     axes.set_aspect("equal", adjustable="datalim")
-    axes.margins(0.2, 0.08)
-    axes.set_title(f"{with_unit('Forces', force_unit)}, and the resultant at the base")
-    axes.set(xlabel=with_unit("From the toe", unit), ylabel=with_unit("Height", unit))
-    for row, case in enumerate(pressures):
-        panel = figure.add_subplot(grid[row, 1])
-        draw_pressure(panel, case, width, allowable, pressure_unit)
-    panel.set_xlabel(with_unit("From the toe", unit))
-    add_legend(figure, columns=3)
+    axes.set_title("Forces, and their resultant at the base")
+    return width, float(max(np.ptp(x), np.ptp(y)))
 
 
-def draw_pressure(
-    axes: Axes, case: Mapping[str, Any], width: float, allowable: Any, unit: str
-) -> None:
-    """The diagram hangs below the base, as it is drawn on paper."""
-    peaks = []
-    for series, (edges,) in versions(case["edges"]):
-        axes.plot([0, 0, width, width], [0, *edges, 0], **series.line())
-        peaks.append(f"{series.label.lower()} {number_label(edges.max())}")
-    if allowable is not None:
-        axes.axhline(best(allowable)[0], label="Allowable", **LIMIT)
-    axes.axhline(0, **GUIDE)
-    axes.margins(y=0.08)
-    axes.invert_yaxis()
-    axes.set(title=case["title"], ylabel=with_unit("Pressure", unit))
-    legend = "\n".join(["Greatest:", *peaks])
-    axes.text(0.5, 0.88, legend, ha="center", va="top", fontsize=SMALL, transform=axes.transAxes)
-    group_thousands(axes)
+def _backward(down: Vector, push: Vector) -> Vector:
+    """The direction from a force's point back along its line."""
+    parts = np.array([push[0], down[0]])
+    return np.asarray(parts / (np.hypot(*parts) or 1.0))
 
 
-def _direction(down: Vector, push: Vector) -> Vector:
-    """From a force's point back along its line."""
-    backward = np.array([push[0], down[0]])
-    return backward / (np.hypot(*backward) or 1.0)
-
-
-def _draw_force(axes: Axes, force: Mapping[str, Any], length: float) -> None:
+def _draw_force(axes: Axes, force: Mapping[str, Any], number: int, length: float) -> None:
     point = np.array([best(force["x"])[0], best(force["y"])[0]])
-    parts = force.get("down", 0), force.get("push", 0)
-    direction = _direction(*map(best, parts))
-    tail = point + length * direction
-    printed, corrected = (
-        number_label(float(np.hypot(*(_version(part, name) for part in parts))), 3)
-        for name in ("printed", "corrected")
+    tail = point + length * _backward(best(force.get("down", 0)), best(force.get("push", 0)))
+    centred: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": SMALL}
+    axes.annotate(
+        str(number), tuple(point), tuple(tail), arrowprops=ARROW, bbox=NUMBER_RING, **centred
     )
-    amount = corrected if printed == corrected else f"{corrected}\n(printed {printed})"
-    is_level = abs(direction[0]) > 2 * abs(direction[1])
-    axes.annotate("", tuple(point), tuple(tail), arrowprops=ARROW)
-    axes.update_datalim([tail + length * direction])
-    axes.text(
-        *tail,
-        f"{force['label']} {amount}",
-        fontsize=SMALL,
-        ha=("left" if direction[0] > 0 else "right") if is_level else "center",
-        va="center" if is_level else "bottom",
-    )
+    axes.update_datalim([tail])
 
 
-def _version(values: Any, name: str) -> float:
-    found = values.get(name) if isinstance(values, Mapping) else None
-    return float(best(values)[0] if found is None else found)
+def _draw_resultant(axes: Axes, resultant: Mapping[str, Any], length: float) -> None:
+    parts = resultant["down"], resultant.get("push", 0)
+    for series, (x, down, push) in versions(resultant["x"], *parts):
+        run, rise = length * _backward(down, push)
+        axes.plot([x[0], x[0] + run], [0, rise], **series.line())
+        axes.plot(x, [0], **series.points(label=None))
+
+
+def _sizes(force: Mapping[str, Any]) -> dict[Series, float]:
+    parts = [force[name] for name in ("down", "push") if name in force]
+    return {series: float(np.linalg.norm(found)) for series, found in versions(*parts)}
