@@ -51,7 +51,6 @@ class Validator:
             outcomes = tuple(
                 _outcome(saved, bool(by_position[position].success), frame)
                 for position, saved in enumerate(suite["expectations"])
-                if position in by_position
             )
         return Validation(csv_path.stem, outcomes)
 
@@ -62,7 +61,10 @@ class Validator:
             for position, saved in enumerate(suite["expectations"]):
                 _refuse_code(saved["kwargs"], path)
                 numbered.append({**saved, "meta": {"position": position}})
-            return self._suite_class(name=path.stem, expectations=numbered)
+            loaded = self._suite_class(name=path.stem, expectations=numbered)
+            if len(loaded.expectations) < len(numbered):  # it skips these, with only a log line
+                raise ValueError("one of its expectations is of an unknown type, or malformed")
+            return loaded
         except InputError:
             raise
         except Exception as error:  # Great Expectations raises a dozen unrelated classes

@@ -21,6 +21,8 @@ BYTE_ORDER_MARKS = (
 DECLARED = re.compile(rb"(?:charset=|encoding=|Character set encoding: )[\"']?([\w-]{3,20})")
 CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 LINE_END = re.compile(r"\r{0,2}\n|\r")
+UNSEEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufeff]|\u00a0(?!(?<=\d.)\d{3}\b)")
+"""Control characters, and no-break spaces other than those that group thousands."""
 WINDOWS_OVER_LATIN_1 = {
     byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0xA0)
 }
@@ -41,7 +43,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
 def split_lines(text: str) -> list[Line]:
     """Split at line ends only. `str.splitlines` also splits at form feeds, as no editor does."""
     check_lines(max(text.count("\n"), text.count("\r")))
-    texts = LINE_END.split(text)
+    texts = LINE_END.split(UNSEEN.sub(" ", text))
     if not texts[-1]:
         texts.pop()
     return [Line(number, line) for number, line in enumerate(texts, 1)]

@@ -37,8 +37,10 @@ def find_delimiter(lines: list[Line]) -> str:
     if declared := DECLARATION.fullmatch(lines[0].text):
         return declared[1]
     sample = _sample(lines)
-    if "," not in sample[0].text and all(
-        re.fullmatch(r"\s*[-+]?[\d.]+(,\d+)?\s*", line.text) for line in sample[1:]
+    if (
+        len(sample) > 1
+        and "," not in sample[0].text
+        and all(re.fullmatch(r"\s*[-+]?[\d.]+(,\d+)?\s*", line.text) for line in sample[1:])
     ):
         return ";"  # one column of numbers, whose commas are their own
     return max(DELIMITERS, key=lambda delimiter: _regular_rows(sample, delimiter))
@@ -70,8 +72,9 @@ def _rows(lines: list[Line], delimiter: str) -> Iterator[list[Cell]]:
     """Every row. One that passes the limit on columns is the last, and is cut short there."""
     text = "".join(f"{line.text}\n" for line in lines)
     mark = re.escape(delimiter)
-    # Between tabs, `"` is usually a ditto, so quotes there hold no tab and start with no line end.
-    inside = r'(?!\n)(?:[^"\t]|"")*+' if delimiter == "\t" else r'(?:[^"]|"")*+'
+    # Between tabs a quote is usually a ditto mark, unless a letter follows it.
+    guard = r'(?=[^\W\d_]|[^\n"\t]*+")' if delimiter == "\t" else ""
+    inside = guard + r'(?:[^"]|"")*+'
     field = re.compile(rf'(?: *+"({inside})" *|([^{mark}\n]*))[{mark}\n]')
     number, line_start = lines[0].number if lines else 0, 0
     row: list[Cell] = []

@@ -167,7 +167,7 @@ def _next_figures(typed: list[Typed], last: int, edge: int) -> int | None:
             is_header = len(row.pieces) > 1 or row.pieces[0].start >= edge - HEADER_OVERHANG > 0
             is_sentence = blanks and _stands_alone(typed, index)
             closed = blanks or TOTAL.match(typed[last].pieces[0].text)
-            if is_prose or is_sentence or (is_header and closed):
+            if (is_prose and (blanks or index > last + 2)) or is_sentence or (is_header and closed):
                 return None
     return None
 

@@ -11,6 +11,7 @@ MAX_TITLE_LENGTH = 100
 NUMBERED = re.compile(r"(?i:t ?a ?b ?l ?e|schedule)[ .:-]*(?i:no\.? *)?(?:\d|[IVXLC]+\b|[A-Z]\b)")
 SENTENCE = re.compile(r"\S+ \S+ (?:is|are|was|shows|gives|lists|contains)\b")
 MARKED = re.compile(r"\s*\\caption\*?\{(.{1,400}?)\}\s*(?:\\label.*)?$|Table: +(.{1,400})$")
+NUMBERING = re.compile(r"^(?:\d{1,2}[.)]|[A-Za-z]\)) +|(?:\. ?-+| ?:)$")
 MARKUP = re.compile(r"</?[a-z]+>|^#+| ;(?= )|\*\*|^[*_]|[*_]$")
 
 
@@ -50,7 +51,7 @@ def _caption_above(blocks: list[TextBlock | Grid], line: int) -> str:
             break
         titles.append(text)
         line = block.lines[0].number
-    return titles[0].rstrip(" :") if titles else ""
+    return NUMBERING.sub("", titles[0]) if titles else ""
 
 
 def _is_title(text: str) -> bool:
