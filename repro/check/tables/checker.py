@@ -7,7 +7,7 @@ import numpy as np
 from repro.check.tables.claims import Claim
 from repro.check.tables.kinds import arches, schema
 from repro.check.tables.kinds.bars import bar_schedule
-from repro.check.tables.kinds.bills import bill_of_quantities, bill_relations
+from repro.check.tables.kinds.bills import bill_of_quantities
 from repro.check.tables.kinds.schema import Findings
 from repro.check.tables.kinds.steel import Steel, area_claims
 from repro.check.tables.labels import rate_claims
@@ -54,7 +54,7 @@ class Checker:
     def _by_inference(
         self, sheet: Sheet, kind: str, written: list[Claim], totals: list[Claim]
     ) -> Findings:
-        inferences = self._finder.infer(sheet, bill_relations(sheet), self.allowance)
+        inferences = self._finder.infer(sheet, self.allowance)
         summed = {claim.result.place for claim in totals if claim.holds()}
         inferred = list(rule_claims(inferences, summed))
         sheets = [inference.sheet for inference in inferences]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
 
+from repro.check.diagnosis import power_of_ten
 from repro.model.expression import Expression, evaluate, numbers_in
 from repro.model.location import Place
 from repro.model.number import Number
@@ -12,6 +13,9 @@ from repro.model.table import Rule, Table
 
 FLOAT_NOISE = 1e-9
 SOLVER_STEPS = 30
+MOST_SUSPECTS = 4
+TELLING_SHARPNESS = 30
+"""A miss of this many tolerances is seldom undone by changing one digit, unless that is its cause."""
 
 Corrections = Mapping[Place, float]
 
@@ -31,10 +35,10 @@ class Force(IntEnum):
 class Claim:
     """The result may be off by `slack`, or by `share` of the right value if that is more.
 
-    `subject` names the result in a message, and `wording` stands for a formula too long to show.
-    `excuse` is an innocent reading of a failure, and `reading` a guess on which a success
-    rests: either makes a doubt of it. `remark` is added to a finding. `unsigned` compares sizes alone. `signs` gives each term's
-    sign where the formula is a plain sum, so that a long one need not be added again.
+    `subject` names the result in a message, `wording` stands for a formula too long to show, and
+    `remark` is added to a finding. `excuse` is an innocent reading of a failure, and `reading` a
+    guess on which a success rests: either makes a doubt of it. `unsigned` compares sizes alone.
+    `signs` gives each term's sign in a plain sum, so that a long one need not be added again.
     """
 
     table: Table
@@ -104,6 +108,22 @@ class Claim:
             return None
         nearest = min(one_slip_from(number), key=lambda value: abs(value - right))
         return nearest if self.holds({number.place: nearest}) else None
+
+    def is_telling_slip(self) -> bool:
+        """Whether one slip mends the claim so exactly that chance would seldom have done so."""
+        expected = self.expected()
+        sharpness = abs(self.result.value - expected) / (self.tolerance(expected) or math.inf)
+        for number in [self.result, *list(self.operands.values())[:MOST_SUSPECTS]]:
+            meant = self.mended_by_slip(number)
+            if meant is None or meant == -number.value:
+                continue
+            is_point = bool(number.value and power_of_ten(meant / number.value))
+            figures = len(number.digits.rstrip("0"))
+            if (is_point and figures > 1) or (
+                sharpness >= TELLING_SHARPNESS and len(number.digits) > 2
+            ):
+                return True
+        return False
 
 
 def one_slip_from(number: Number) -> Iterator[float]:

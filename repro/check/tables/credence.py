@@ -12,6 +12,9 @@ from repro.check.tables.trial import Trial
 EVIDENCE_TO_ACCEPT = 5.0
 """About 150 to 1 against chance, after allowing for every formula that was tried."""
 
+EVIDENCE_IF_HINTED = 1.0
+"""The header is evidence too."""
+
 EVIDENCE_TO_ACCUSE = 9.0
 """About 8,000 to 1."""
 
@@ -19,6 +22,7 @@ EXCEPTIONS_SHARE = 0.25
 """A rule that is broken more often accuses only where a simple slip explains the break."""
 
 RARE_EXCEPTIONS_SHARE = 0.1
+NEAR_MISS = 0.03
 FEWEST_CASES_DOWN_THE_ROWS = 5
 
 
@@ -53,7 +57,7 @@ def _are_alike(first: Floats, second: Floats) -> bool:
 def is_convincing(trial: Trial, sheet: Sheet) -> bool:
     """Whether the evidence suffices. An odd formula with an odd constant is a curve fitted."""
     relation, fitted = trial.relation, trial.fitted
-    if trial.evidence < EVIDENCE_TO_ACCEPT:
+    if trial.evidence < (EVIDENCE_IF_HINTED if relation.is_hinted else EVIDENCE_TO_ACCEPT):
         return False
     if fitted is None or fitted.is_stated:
         return True
@@ -63,7 +67,7 @@ def is_convincing(trial: Trial, sheet: Sheet) -> bool:
     is_of_a_sum = relation.fit is Fit.FACTOR and relation.has_sum
     is_borrowed = len(relation.operands) > 1 and set(origins_of(relation, sheet)) != {Origin.OWN}
     if is_of_a_sum or is_borrowed or relation.intricacy > 2:
-        is_known = bool(fitted.choices) and failing <= EXCEPTIONS_SHARE * obeying
+        is_known = bool(fitted.choices) and failing <= RARE_EXCEPTIONS_SHARE * trial.tested.sum()
         is_tight = trial.share <= 0.005 and trial.evidence >= 2 * EVIDENCE_TO_ACCUSE
         return is_tight or (is_known and trial.evidence >= EVIDENCE_TO_ACCUSE)
     return True
@@ -72,20 +76,24 @@ def is_convincing(trial: Trial, sheet: Sheet) -> bool:
 def force_of(trial: Trial, sheet: Sheet) -> Force:
     """How much a failure of the rule proves."""
     relation = trial.relation
-    if trial.evidence < EVIDENCE_TO_ACCUSE:
-        is_given = relation.rivals == 1 or (trial.fitted and trial.fitted.is_stated)
+    is_spelt_out = relation.is_hinted and not trial.has_own_constant
+    if trial.evidence < (EVIDENCE_TO_ACCEPT if is_spelt_out else EVIDENCE_TO_ACCUSE):
+        is_given = relation.is_hinted or (trial.fitted and trial.fitted.is_stated)
         return Force.FAIR if is_given and trial.obeying.sum() > 1 else Force.WEAK
     printed = sheet.quantities[relation.target].values
     if trial.fitted and _is_a_scale(printed[trial.obeying]):
         return Force.FAIR if trial.fitted.is_stated else Force.WEAK
     data = trial.tested & ~sheet.totals
-    is_far = np.abs(np.abs(printed / trial.predicted) - 1) > 1.5 * trial.share
+    is_far = relation.is_sum | (np.abs(np.abs(printed / trial.predicted) - 1) > NEAR_MISS)
     exceptions = np.count_nonzero(data & ~trial.obeying & is_far)
-    is_own_factor = trial.fitted is not None and not trial.fitted.is_stated
+    is_often_broken = exceptions > max(1, EXCEPTIONS_SHARE * data.sum())
+    if is_often_broken and trial.has_own_constant:
+        return Force.WEAK
     is_law = trial.is_exact and exceptions <= RARE_EXCEPTIONS_SHARE * trial.tested.sum()
     is_uncertain = (
-        (is_own_factor and not is_law)
-        or exceptions > max(1, EXCEPTIONS_SHARE * data.sum())
+        (trial.has_own_constant and not is_law)
+        or is_often_broken
+        or Origin.LABEL in origins_of(relation, sheet)
         or (relation.is_copy and Origin.EARLIER in origins_of(relation, sheet))
         or (sheet.is_transposed and data.sum() < FEWEST_CASES_DOWN_THE_ROWS)
     )

@@ -8,6 +8,7 @@ from itertools import combinations
 
 import numpy as np
 
+from repro.check.tables.relation import HINTED_RIVALS
 from repro.check.tables.sheet import Floats, Indexes
 
 REACH = 14
@@ -151,5 +152,8 @@ def _as_arrays(*families: Family) -> Forms:
     counts = np.array(list(rivals.values()), np.intp)
     table = np.concatenate(chosen)
     return Forms(
-        table[:, 0], table[:, 1:], np.concatenate(weights), np.repeat(np.cumsum(counts), counts)
+        table[:, 0],
+        table[:, 1:],
+        np.concatenate(weights),
+        np.repeat(np.cumsum(counts) + HINTED_RIVALS, counts),
     )

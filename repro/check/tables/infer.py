@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -10,10 +10,10 @@ import numpy as np
 from repro.check.precision import terms_of
 from repro.check.tables.constants import Givens
 from repro.check.tables.credence import is_convincing, is_sensible, origins_of
-from repro.check.tables.relation import Fit, Relation
+from repro.check.tables.relation import HINTED_RIVALS, Fit, Relation
 from repro.check.tables.screen import promising_relations
 from repro.check.tables.sheet import Mask, Origin, Sheet
-from repro.check.tables.trial import Trial, run_trial
+from repro.check.tables.trial import Trial, assumed_trial, run_trial
 from repro.model.table import TOTAL
 
 CASES_PER_COST = 3
@@ -29,15 +29,33 @@ class Inference:
     trials: list[Trial] = field(default_factory=list)
 
     def accept_stated(self, relations: Iterable[Relation], cases: Mask, givens: Givens) -> None:
-        """A formula that the header gives needs only to be obeyed."""
+        """A formula that the header gives needs only to be obeyed; one it hints at, little more."""
         for relation in relations:
             trial = run_trial(relation, self.sheet, cases, self.allowance, givens)
-            if trial and not self._is_known(trial):
+            if trial is None or self._is_known(trial):
+                continue
+            is_guess = relation.rivals > 1
+            if not is_guess or (
+                trial.evidence > 0 and trial.obeying.sum() > 1 and self._is_news(trial)
+            ):
                 self.trials.append(trial)
 
-    def search(self, cases: Mask, givens: Givens, sums_only: bool = False) -> None:
+    def accept_with_first_case(self, relation: Relation, first: Relation, givens: Givens) -> None:
+        """Accept a rule for all cases but the first, and then the first case's own rule."""
+        rest, count = np.arange(len(self.sheet.totals)) > 0, len(self.trials)
+        self.accept_stated([relation], rest, givens)
+        if len(self.trials) > count:
+            self.trials.append(assumed_trial(first, self.sheet, ~rest))
+
+    def search(
+        self, cases: Mask, givens: Givens, hinted: Sequence[Relation] = (), sums_only: bool = False
+    ) -> None:
         """Accept the best supported rules among `cases` that say something new."""
-        relations = promising_relations(self.sheet, cases, self.allowance, sums_only)
+        promising = promising_relations(self.sheet, cases, self.allowance, sums_only)
+        relations = [
+            replace(relation, rivals=HINTED_RIVALS) if self._is_titled_total(relation) else relation
+            for relation in [*hinted, *promising]
+        ]
         trials = [
             trial
             for relation in relations
@@ -49,11 +67,7 @@ class Inference:
         settled = len(self.trials)
         self._choose(trials, {})
         # A column in proportion to another is no better an operand than that one.
-        worked = [
-            t
-            for t in self.trials
-            if t.relation.fit is not Fit.FACTOR or (t.fitted and t.fitted.is_stated)
-        ]
+        worked = [trial for trial in self.trials if not trial.has_own_constant]
         bad = {t.relation.target: t.tested & ~t.obeying for t in worked}
         if any(failures.any() for failures in bad.values()):
             del self.trials[settled:]
@@ -65,17 +79,23 @@ class Inference:
         for trial in sorted(trials, key=lambda trial: self._merit(trial, bad), reverse=True):
             alike = [other for other in trials if _members(other) == _members(trial)]
             plainest = next((other for other in alike if self._is_the_total(other, trial)), trial)
-            if self._is_news(plainest):
-                self.trials.append(plainest)
+            fullest = next((other for other in trials if _completes(other, plainest)), plainest)
+            if self._is_news(fullest):
+                self.trials.append(fullest)
 
     def _is_the_total(self, trial: Trial, rival: Trial) -> bool:
         """Whether, of two arrangements of one sum, this is the one that the author added up."""
         relation = trial.relation
-        if not relation.is_sum or any(sign < 0 for sign, _ in terms_of(relation.template)):
-            return False
-        is_titled = TOTAL.search(self.sheet.quantities[relation.target].title)
         is_wider = trial.obeying.sum() > rival.obeying.sum() or len(relation.operands) > 2
-        return rival.relation.is_sum and bool(is_titled or is_wider)
+        is_total = self._is_titled_total(relation) or (is_wider and _only_adds(relation))
+        return rival.relation.is_sum and is_total
+
+    def _is_titled_total(self, relation: Relation) -> bool:
+        """Whether it adds up neighbouring quantities into one that is called a total."""
+        own, operands = self.sheet.indexes(Origin.OWN), sorted(relation.operands)
+        is_run = operands == list(range(operands[0], operands[-1] + 1)) and operands[-1] in own
+        title = self.sheet.quantities[relation.target].title
+        return is_run and _only_adds(relation) and TOTAL.search(title) is not None
 
     def drop_disobedient_sections(self, sections: list[Mask]) -> None:
         """A rule that most of a section breaks was never that section's rule."""
@@ -132,6 +152,18 @@ class Inference:
         if is_plain and is_stated and trial.relation.is_sum:
             return True
         return is_plain and not upstream & _ancestry([target], inputs)
+
+
+def _only_adds(relation: Relation) -> bool:
+    is_plain = relation.is_sum and relation.fit is Fit.NONE and len(relation.operands) > 1
+    return is_plain and all(sign > 0 for sign, _ in terms_of(relation.template))
+
+
+def _completes(trial: Trial, part: Trial) -> bool:
+    """Whether it is the same sum with a further term, which few cases have but those need."""
+    is_sum = trial.relation.is_sum and part.relation.is_sum and len(part.relation.operands) > 1
+    is_longer = trial.relation.target == part.relation.target and _members(trial) > _members(part)
+    return is_sum and is_longer and trial.obeying.sum() > part.obeying.sum()
 
 
 def _members(trial: Trial) -> set[int]:

@@ -14,18 +14,25 @@ from repro.model.number import Number
 from repro.model.table import Row
 
 LONGEST_LABEL = 300
-FIGURE = r"(?:\d[\d,]*+(?:[.·]\d+)?+(?:[¼-¾⅛-⅞]|[ -]\d/\d+)?+|[.·]\d++|[¼-¾⅛-⅞])"
+FIGURE = r"(?:[\d,]*+[.·]\d++|\d[\d,]*+(?:[¼-¾⅛-⅞]|[ -]\d/\d+)?+|[¼-¾⅛-⅞])"
 AMOUNT = re.compile(
     rf"(?<![\w$.,/×:-])(?<![x×:] )(?<!No\. ){FIGURE}(?= +(?![x×:]|by\b|to\b|per ?cent)[A-Za-z(@])"
 )
 RATE = re.compile(
-    rf"(?:\bat\b|@) *(?P<money>\\?[$£])? *(?P<rate>{FIGURE}) *(?P<cents>¢|c(?:ts?|ents?)?\b)?"
+    rf"(?:\bat\b|@) *(?P<money>\\?[$£])? *(?P<rate>{FIGURE})(?: ?(?P<part>1/[248]|3/4|[¼-¾]))? *(?P<cents>¢|c(?:ts?|ents?)?\b)?"
     r"(?P<rest>.*)"
 )
 PER = {r"\bper (?:M\b|1,?000|thousand)": 1000, r"\bper (?:C\b|100|cwt|hundred)": 100}
-UNWRITTEN_FACTORS = (100, 1000, 2000, 2240, 12, 27, 9, 8, 10)
-"""Cents, thousands, tons, feet, yards and the hours of a day."""
+UNWRITTEN_FACTORS = {
+    r"hour|\bhr": [("*", hours) for hours in (8, 9, 10, 11, 12)],
+    r"\blb|pound": [("/", pounds) for pounds in (100, 2000, 2240)],
+    r"\bton": [("*", 2000), ("*", 2240)],
+    r"b\. ?m\b|\bft|feet|brick|gal": [("/", 1000), ("/", 100), ("/", 27), ("/", 9)],
+    r"\d ?(?:c\b|ct|cent|¢)": [("*", 100)],
+}
+"""What a label's words allow to go unsaid: the hours of a day, a price by the ton or thousand."""
 
+ROUNDED_SHARE = 0.02
 CLOSE_SHARE = 0.005
 
 
@@ -66,6 +73,10 @@ def _priced(row: Row) -> Priced | None:
     match = RATE.search(cell.text) if cell else None
     if not cell or not match or not (rate := _number_at(cell, *match.span("rate"))):
         return None
+    if part := match["part"] and _number_at(cell, *match.span("part")):
+        # `.05 1/2` is five and a half cents.
+        value, text = rate.value + part.value * rate.step, f"{rate.text} {part.text}"
+        rate = replace(rate, text=text, value=value, step=rate.step * part.step)
     formula: Expression = rate
     if match["cents"]:
         formula = operation("/", formula, Constant(100))
@@ -121,26 +132,19 @@ def _readings(sheet: Sheet, row: Row, priced: Priced) -> list[Claim]:
     scaled = [
         replace(claim, formula=operation(operator, claim.formula, Constant(factor)))
         for claim in claims[:1]
-        for factor in UNWRITTEN_FACTORS
-        for operator in "/*"
-        if not _is_a_lost_point(claim, factor)
+        for words, factors in UNWRITTEN_FACTORS.items()
+        if re.search(words, row.label, re.IGNORECASE)
+        for operator, factor in factors
     ]
     return claims + scaled
 
 
-def _is_a_lost_point(claim: Claim, factor: float) -> bool:
-    """Ten or a hundred is an unwritten factor only if the label has hours, cents or hundreds."""
-    words = {10: r"hour|hr", 100: r"lb|pound|c\b|ft|feet", 1000: r"B\. ?M|ft|feet|brick|lb|gal"}
-    row = next(row for row in claim.table.rows if row.location.line >= claim.result.location.line)
-    return factor in words and not re.search(words[int(factor)], row.label)
-
-
 def _weighed(claim: Claim, is_habit: bool) -> Claim:
     """A rate is often rounded, or is one of several, unless the other rows show otherwise."""
-    is_close = abs(claim.result.value - claim.value) <= CLOSE_SHARE * abs(claim.value)
-    is_slip = claim.mended_by_slip(claim.result) is not None
-    if is_habit:
-        claim.force = Force.FAIR if is_close else Force.FIRM
-    else:
-        claim.force = Force.FAIR if is_slip else Force.WEAK
+    miss = abs(claim.result.value - claim.value)
+    rounding = sum(n.step / 2 / abs(n.value) for n in claim.operands.values() if n.value)
+    if miss <= min(rounding, ROUNDED_SHARE) * abs(claim.value):
+        claim.excuse = "It holds if the quantity or the rate was rounded."
+    elif not is_habit:
+        claim.force = Force.WEAK if claim.mended_by_slip(claim.result) is None else Force.FAIR
     return claim

@@ -76,7 +76,8 @@ def tally_lines(table: Table) -> list[TallyLine]:
         last.is_foot, last.cue = True, Cue.SET_OFF
     is_sparse = len(indexes) > 1 and sum(counts) <= LEDGER_FIGURES_A_ROW * len(counts)
     totals = [line for line in lines if line.cue is Cue.TOTAL] or [last]
-    if is_sparse and all(len(line.figures) == 1 for line in totals):
+    rises = all(sorted(v := [n.value for n in line.figures.values()]) == v for line in lines)
+    if is_sparse and rises and all(len(line.figures) == 1 for line in totals):
         return _as_ledger(lines)
     return lines
 

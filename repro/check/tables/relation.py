@@ -21,6 +21,8 @@ from repro.model.expression import (
     walk,
 )
 
+HINTED_RIVALS = 4
+
 ARRAY_OPERATORS: dict[str, Callable[..., Floats]] = {
     "+": lambda *terms: reduce(np.add, terms),
     "-": np.subtract,
@@ -68,6 +70,11 @@ class Relation:
         """The operands, and one more for each power."""
         operators = [node.operator for node in walk(self.template) if isinstance(node, Operation)]
         return min(len(self.operands), 3) + operators.count("^") + operators.count("sqrt")
+
+    @property
+    def is_hinted(self) -> bool:
+        """Whether a header gives it, or leaves few others to choose from."""
+        return self.rivals <= HINTED_RIVALS
 
     @property
     def has_sum(self) -> bool:

@@ -9,10 +9,11 @@ from repro.check.tables.claims import Claim
 from repro.check.tables.constants import Givens
 from repro.check.tables.earlier import Source, borrowed_quantities
 from repro.check.tables.infer import Inference
+from repro.check.tables.kinds.bills import bill_relations
 from repro.check.tables.labels import label_quantities, numbers_in_cell
 from repro.check.tables.relation import Relation
 from repro.check.tables.sheet import Mask, Sheet, one_case_earlier, transposed_sheet
-from repro.check.tables.stated import stated_relations, weighted_means
+from repro.check.tables.stated import stated_relations, unit_rates, weighted_mean
 from repro.check.tables.uses import claims_of
 from repro.model.location import Place
 from repro.model.number import Number
@@ -37,7 +38,7 @@ class RuleFinder:
         if not sheet.table.unreadable:
             self._sources.append(Source.of(sheet))
 
-    def infer(self, sheet: Sheet, expected: list[Relation], allowance: float) -> list[Inference]:
+    def infer(self, sheet: Sheet, allowance: float) -> list[Inference]:
         """The rules across the rows, followed by any that run down them."""
         own = list(sheet.quantities)
         across = Inference(sheet, allowance)
@@ -47,7 +48,9 @@ class RuleFinder:
         sheet.quantities += [one_case_earlier(quantity, sheet.totals) for quantity in own]
         sheet.quantities += borrowed_quantities(sheet, self._sources)
         blocks, sections = _divisions(sheet)
-        self._search_across(across, [*stated_relations(sheet), *expected], [blocks, sections])
+        self._search_across(
+            across, [*stated_relations(sheet), *bill_relations(sheet)], [blocks, sections]
+        )
         if len(own) < FEWEST_COLUMNS_AS_CASES:
             return [across]
         return [across, *self._search_down(across, blocks)]
@@ -59,8 +62,9 @@ class RuleFinder:
         every = np.ones(len(sheet.rows), bool)
         givens = self._givens(sheet, every)
         across.accept_stated(stated, every, givens)
-        across.search(every, givens)
-        across.accept_stated(weighted_means(sheet), every & (np.arange(len(every)) > 0), givens)
+        across.search(every, givens, hinted=list(unit_rates(sheet)))
+        if averaged := weighted_mean(sheet):
+            across.accept_with_first_case(*averaged, givens)
         for parts in divisions:
             if 1 < len(parts) <= MOST_SECTIONS:
                 across.drop_disobedient_sections(parts)

@@ -7,7 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from repro.check.tables.forms import NO_OPERAND, Forms, Shape, product_forms, runs, sum_forms
-from repro.check.tables.relation import Fit, Relation, product_of_powers, signed_sum, symbol
+from repro.check.tables.relation import (
+    HINTED_RIVALS,
+    Fit,
+    Relation,
+    product_of_powers,
+    signed_sum,
+    symbol,
+)
 from repro.check.tables.sheet import Floats, Indexes, Mask, Origin, Sheet
 from repro.model.expression import Constant, Expression, operation
 
@@ -109,7 +116,7 @@ def _row_totals(own: int, sample: Sample) -> Iterator[Relation]:
         row[span.start : span.stop : span.step] = 1
     sums = members @ np.nan_to_num(sample.addends)
     targets = np.array([target for target, _ in spans])
-    rivals = np.full(len(spans), len(spans))
+    rivals = np.full(len(spans), len(spans) + HINTED_RIVALS)
 
     def template(index: int) -> Expression:
         return signed_sum([(1, symbol(operand)) for operand in spans[index][1]])

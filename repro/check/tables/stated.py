@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
-from repro.check.tables.relation import ARRAY_OPERATORS, Relation, signed_sum, symbol
+from repro.check.tables.relation import ARRAY_OPERATORS, Fit, Relation, signed_sum, symbol
 from repro.check.tables.sheet import Origin, Sheet
 from repro.extract.maths import read_working
 from repro.model.expression import (
@@ -24,12 +25,27 @@ STAND_INS = "abcdfghjknpqruvwyz"
 """Letters that the grammar takes for symbols, and never for a unit or a sign."""
 
 REFERENCE = re.compile(
-    r"\bcol(?:umn|\.|s\.)? ?\(?(\d{1,2}|[a-z])\b\)?|\((\d{1,2}|[a-z])\)|(?<![\w.'])([a-z])(?![\w.'])",
+    r"\bcol(?:umn|\.|s\.)? ?\(?(\d{1,2}|[a-z])\b\)?|\((\d{1,2}|[a-z])\)"
+    r"|(?<![\w.'])([a-z])(?![\w.'])",
     re.IGNORECASE,
 )
 STACKED_FRACTION = re.compile(r"(?<!\S)([a-z])(?: ?[-–—_]{2,} ?| ?/ ?| )([a-z])$", re.IGNORECASE)
 FORMULA_END = re.compile(r"(?:[-+×x*÷/()²³^ ]|[\d.]|\0\w)+$")
 LEADING_LETTER = re.compile(r"([A-Za-z])(?![\w.'/²³(])(?: *[-,=]? *[a-z][\w. ]*| *=.*)?$")
+PER_UNIT = re.compile(r"\bper\b|\bp\. ?c\b|percent|%", re.IGNORECASE)
+UNIT_PAIRS = [
+    {"ft", "in"},
+    {"ft*lb", "in*lb"},
+    {"psf", "psi"},
+    {"ft^2", "in^2"},
+    {"ft^3", "yd^3"},
+    {"lb", "ton"},
+    {"lb", "kip"},
+    {"lb", "kg"},
+    {"ft", "m"},
+    {"in", "mm"},
+]
+AVERAGE = re.compile(r"average|mean|total|combined|\ball\b", re.IGNORECASE)
 TOTAL_TITLE = re.compile(r"(?:grand )?totals?|sum", re.IGNORECASE)
 
 
@@ -98,16 +114,28 @@ def _over_quantities(node: Expression, stand_ins: dict[str, int]) -> Expression 
     return Constant(node.value) if isinstance(node, Number) else None
 
 
-def weighted_means(sheet: Sheet) -> Iterator[Relation]:
-    """A last column that averages the others, by the weights that the first row adds up."""
-    own = sheet.indexes(Origin.OWN)
-    weights = [sheet.quantities[index].terms[0] for index in own]
-    figures = [weight for weight in weights if isinstance(weight, Number)]
-    if len(figures) != len(own) or len(own) < 3:
-        return
-    *parts, whole = figures
-    if abs(sum(part.value for part in parts) - whole.value) <= whole.step:
-        terms = [operation("*", part, symbol(index)) for index, part in enumerate(parts)]
-        yield Relation(
-            own[-1], operation("/", operation("+", *terms), whole), len(own), skips_blanks=True
-        )
+def unit_rates(sheet: Sheet) -> Iterator[Relation]:
+    """A column headed `per cu. yd.`, or in other units, is likely to be its neighbour scaled."""
+    for source, target in pairwise(sheet.indexes(Origin.OWN)):
+        columns = [sheet.quantities[index].column for index in (source, target)]
+        units = {column.unit for column in columns if column}
+        if units in UNIT_PAIRS or PER_UNIT.search(sheet.quantities[target].title):
+            yield Relation(target, symbol(source), rivals=2, fit=Fit.FACTOR)
+
+
+def weighted_mean(sheet: Sheet) -> tuple[Relation, Relation] | None:
+    """A last column that averages the others by the weights in the first row, and their sum."""
+    *parts, last = sheet.indexes(Origin.OWN)
+    weights = [
+        term for index in parts if isinstance(term := sheet.quantities[index].terms[0], Number)
+    ]
+    if (
+        len(weights) != len(parts)
+        or len(parts) < 2
+        or not AVERAGE.search(sheet.quantities[last].title)
+    ):
+        return None
+    terms = [operation("*", weight, symbol(index)) for index, weight in enumerate(weights)]
+    mean = operation("/", operation("+", *terms), operation("+", *weights))
+    total = signed_sum([(1, symbol(index)) for index in parts])
+    return Relation(last, mean, rivals=2, skips_blanks=True), Relation(last, total, rivals=1)

@@ -83,7 +83,9 @@ class Totals:
         spans = [*tally.natural_spans(), *tally.other_spans(number)]
         if line.cue is Cue.MEAN:
             spans = [*tally.means(), *spans]
-        fitting = [span for span in spans if span.fits(number)]
+        fitting = [
+            s for s in spans if s.fits(number) and (s.is_natural or _evidence(s, number) > 0)
+        ]
         if not fitting and line.cue is Cue.TOTAL:
             others = [*self._with_earlier_tables(key, tally), *tally.means()]
             fitting = [s for s in others if s.fits(number) and s.evidence(number) > 5]
@@ -116,7 +118,7 @@ class Totals:
             return span
         is_slip, miss = self._is_slip(line, key, span), _relative_miss(span, number)
         if len(span.terms) < 2 or (_is_like_a_term(span, number) and not tally.has_added_up):
-            force = Force.FAIR if is_slip and len(number.digits) > 3 else None
+            force = Force.FAIR if is_slip and len(number.digits) > 2 else None
         elif is_slip or miss <= NEAR_MISS:
             force = Force.FIRM if span.divisor == 1 else Force.FAIR
         elif line.cue is Cue.TOTAL and (tally.has_added_up or miss <= WIDE_MISS):
@@ -133,6 +135,9 @@ class Totals:
         for key, number in line.figures.items() if line.cue in (Cue.TOTAL, Cue.SET_OFF) else ():
             tally = self.tallies.get(key, Tally())
             choices = [span for span in tally.natural_spans() if len(span.terms) > 1]
+            if "grand" in line.row.label.lower() and len(number.digits) > 3:
+                earlier = self._with_earlier_tables(key, tally)
+                choices += [span for span in earlier if self._is_slip(line, key, span)]
             slips = [span for span in choices if self._is_slip(line, key, span)]
             span = min(slips or choices, key=lambda span: span.miss(number), default=None)
             if span is None:
@@ -140,7 +145,7 @@ class Totals:
             force = self._lone_force(line, span, number, bool(slips))
             if force is not None:
                 self._claim(line, key, span, force)
-            if force is not None or line.cue is Cue.TOTAL:
+            if force is not None or (line.cue is Cue.TOTAL and len(line.figures) > 1):
                 spans[key] = span
         return spans
 
@@ -149,7 +154,7 @@ class Totals:
     ) -> Force | None:
         miss, is_alone = _relative_miss(span, number), len(line.figures) == 1
         is_labelled = line.cue is Cue.TOTAL
-        if is_slip and is_alone and (is_labelled or len(number.digits) > 2):
+        if is_slip and (is_alone or span.start < 0) and (is_labelled or len(number.digits) > 2):
             is_plain = PLAIN_TOTAL.fullmatch(line.row.label) or len(number.digits) > 2
             return Force.FAIR if is_plain or miss <= WIDE_MISS else Force.WEAK
         if _is_like_a_term(span, number) or (miss > WIDE_MISS and not is_alone):
@@ -188,7 +193,7 @@ class Totals:
     def _claim(self, line: TallyLine, key: int, span: Span, force: Force) -> None:
         claim = self._draft(line, key, span)
         claim.force = force
-        if self.tallies.get(key, Tally()).last_gap >= span.start:
+        if self.tallies.get(key, Tally()).last_gap >= max(0, span.start):
             claim.excuse = "A cell above it could not be read as a figure."
         self.claims.append(claim)
 

@@ -13,6 +13,7 @@ from repro.check.tables.relation import Fit, Relation
 from repro.check.tables.sheet import Floats, Mask, Sheet
 
 OBEYING_SHARE = 0.65
+OBEYING_SHARE_IF_HINTED = 0.55
 EXACT_SHARE = 0.75
 """Where this many cases follow from the operands as printed, hidden digits excuse little."""
 
@@ -44,6 +45,11 @@ class Trial:
     evidence: float
     is_exact: bool
 
+    @property
+    def has_own_constant(self) -> bool:
+        """Whether it rests on a constant that nothing but the figures supports."""
+        return self.fitted is not None and not self.fitted.is_stated
+
 
 def run_trial(
     relation: Relation, sheet: Sheet, cases: Mask, allowance: float, givens: Givens
@@ -74,7 +80,8 @@ def run_trial(
     share = 0.0 if relation.is_sum else _share(misses, predicted, slack, tested, allowance)
     obeying = tested & (misses <= np.maximum(slack, share * np.abs(predicted)) * (1 + 1e-9))
     counted = tested & (obeying | ~sheet.totals)
-    if not obeying.any() or obeying.sum() < OBEYING_SHARE * counted.sum():
+    needed = OBEYING_SHARE_IF_HINTED if relation.is_hinted else OBEYING_SHARE
+    if not obeying.any() or obeying.sum() < needed * counted.sum():
         return None
     weights = _weights_of_evidence(relation, sheet, inputs, np.maximum(misses, slack / 8), obeying)
     evidence = _evidence(relation, fitted, weights, int(counted.sum()), int(obeying.sum()))
@@ -82,6 +89,14 @@ def run_trial(
     if fitted and not is_exact and _is_approximation(target.values - predicted, obeying, weights):
         return None
     return Trial(relation, fitted, predicted, slack, share, tested, obeying, evidence, is_exact)
+
+
+def assumed_trial(relation: Relation, sheet: Sheet, cases: Mask) -> Trial:
+    """A sum that is known to be the rule of the cases, whether or not they obey it."""
+    target = sheet.quantities[relation.target]
+    predicted = relation.predict({i: sheet.quantities[i].addends for i in relation.operands})
+    obeying = cases & (np.abs(target.values - predicted) <= target.steps)
+    return Trial(relation, None, predicted, target.steps, 0, cases, obeying, math.inf, True)
 
 
 def _is_approximation(residuals: Floats, obeying: Mask, weights: Floats) -> bool:
@@ -152,6 +167,11 @@ def _weights_of_evidence(
         if np.count_nonzero(second) < 2:
             return np.zeros(1)
         room = np.minimum(np.abs(printed), np.where(second > 0, 2 * second, room))
+    elif relation.intricacy > 2:
+        # Among columns that are much alike, many a long formula comes near.
+        room = np.minimum(room, 2 * np.abs(operands - np.abs(printed)).min(axis=0))
+    if not relation.is_sum and relation.has_sum and len(inputs) == 2:
+        room = np.minimum(room, np.abs(printed) * operands.min(axis=0) / operands.max(axis=0) * 4)
     window = np.maximum(2 * math.e * misses[obeying], target.habitual_steps[obeying])
     weights = np.log(np.maximum(room / window, 1))
     _, different = np.unique(np.abs(printed), return_index=True)

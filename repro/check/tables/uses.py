@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from repro.check.diagnosis import power_of_ten
+from repro.check.diagnosis import TRANSPOSED, describe_slip, power_of_ten
 from repro.check.tables.claims import Claim, Force, new_rule
 from repro.check.tables.credence import EXCEPTIONS_SHARE, force_of, origins_of
 from repro.check.tables.relation import Fit
@@ -14,9 +14,10 @@ from repro.check.tables.trial import Trial
 from repro.model.location import Place
 from repro.model.number import Number
 
-CLEAR_MISS = 2
+CLEAR_MISS = 1.6
 """A rule with a fitted constant may be loose. It must fail by this many tolerances to accuse."""
 
+UNLISTED_SHARE = 0.1
 RUN_OF_ANOTHER_RULE = 3
 
 
@@ -53,7 +54,8 @@ def claims_of(trial: Trial, sheet: Sheet, summed: set[Place]) -> Iterator[Claim]
         if claim.holds():
             yield claim
         elif not _is_outside_the_rule(claim, trial, sheet, case, summed):
-            _weigh_failure(claim, trial, sheet, case)
+            claim.force = _force_of_failure(claim, trial, sheet, case)
+            claim.excuse = _excuse(claim, trial, sheet, case)
             yield claim
 
 
@@ -83,37 +85,43 @@ def _lacks_a_term(trial: Trial, sheet: Sheet, case: int) -> bool:
     return any(sheet.quantities[index].blanks[case] for index in trial.relation.operands)
 
 
-def _weigh_failure(claim: Claim, trial: Trial, sheet: Sheet, case: int) -> None:
-    """Lower the claim's force, or give its excuse, where the failure may be innocent."""
+def _force_of_failure(claim: Claim, trial: Trial, sheet: Sheet, case: int) -> Force:
+    """The rule's force, less where this failure may be innocent, and more where it is telling."""
+    result, expected = claim.result, claim.expected()
+    miss = abs(result.value - expected)
+    if claim.is_telling_slip():
+        return max(claim.force, Force.FAIR)
+    sound = np.flatnonzero(trial.obeying).tolist()
+    is_incomplete = _lacks_a_term(trial, sheet, case) and not any(
+        _lacks_a_term(trial, sheet, other) for other in sound
+    )
+    if is_incomplete or _is_in_a_run_of_failures(trial, case):
+        return Force.WEAK
+    is_telling = describe_slip(result, expected) == TRANSPOSED and len(result.digits) > 3
+    if trial.has_own_constant and miss < CLEAR_MISS * claim.tolerance(expected) and not is_telling:
+        return Force.WEAK
+    # A sum that is far out, or out in a total row, may have a part that the table does not list.
+    if trial.relation.is_sum and (sheet.totals[case] or miss > UNLISTED_SHARE * abs(expected)):
+        return min(claim.force, Force.FAIR)
+    return claim.force
+
+
+def _excuse(claim: Claim, trial: Trial, sheet: Sheet, case: int) -> str:
     result, expected = claim.result, claim.expected()
     target = sheet.quantities[trial.relation.target]
-    if _is_in_a_run_of_failures(trial, case) or (
-        _lacks_a_term(trial, sheet, case)
-        and not any(
-            _lacks_a_term(trial, sheet, other) for other in np.flatnonzero(trial.obeying).tolist()
-        )
-    ):
-        claim.force = Force.WEAK
-    miss = abs(result.value - expected)
-    if (
-        trial.fitted
-        and not trial.fitted.is_stated
-        and miss < CLEAR_MISS * claim.tolerance(expected)
-    ):
-        claim.force = Force.WEAK
     if abs(abs(result.value) - abs(expected)) <= claim.tolerance(expected):
-        if result.text[0] not in "+-" or result.location.page:
-            claim.excuse = "Only the sign differs, and signs are easily lost."
-    elif target.habitual_steps[case] > result.step and (
-        miss <= min(target.zeros_steps[case] / 2, abs(expected) / 8)
-    ):
-        claim.excuse = "It holds if the author rounded it very coarsely."
-    elif trial.fitted and not trial.fitted.is_stated and _has_a_round_factor(claim, trial):
-        claim.excuse = "The row may have a factor of its own."
+        is_sure = result.text[0] in "+-" and not result.location.page
+        return "" if is_sure else "Only the sign differs, and signs are easily lost."
+    coarsest = min(target.zeros_steps[case] / 2, abs(expected) / 8)
+    if target.habitual_steps[case] > result.step and abs(result.value - expected) <= coarsest:
+        return "It holds if the author rounded it very coarsely."
+    if trial.has_own_constant and _has_a_round_factor(claim, trial):
+        return "The row may have a factor of its own."
+    return ""
 
 
 def _is_in_a_run_of_failures(trial: Trial, case: int) -> bool:
-    length = RUN_OF_ANOTHER_RULE - (trial.fitted is not None)
+    length = RUN_OF_ANOTHER_RULE - trial.has_own_constant
     failed = trial.tested & ~trial.obeying
     starts = range(max(0, case - length + 1), case + 1)
     return any(np.count_nonzero(failed[start : start + length]) == length for start in starts)

@@ -190,7 +190,7 @@ def _without_plus(node: Expression) -> Expression | None:
 
 def _working(claim: Claim) -> str:
     if isinstance(claim.formula, Number):
-        return f"{claim.wording or 'the figure that it repeats'} is {claim.formula.text}"
+        return f"{claim.wording or 'its only term'} is {claim.formula.text}"
     value = _figure(claim.expected(), claim.result)
     return f"{_formula(claim)} {'is' if claim.wording else '='} {value}"
 

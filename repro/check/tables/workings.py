@@ -99,5 +99,7 @@ def _with_tolerance(claims: list[Claim], allowance: float) -> Iterator[Claim]:
     for claim in claims:
         if holding >= max(2, 0.6 * len(claims)):
             claim.force = Force.FIRM
-        if claim.holds() or claim.force is Force.FIRM:
+        elif holding:
+            claim.force = max(claim.force, Force.FAIR)
+        if claim.holds() or claim.force is not Force.WEAK:
             yield claim

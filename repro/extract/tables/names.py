@@ -1,8 +1,8 @@
 """Readable names for tables and columns, and the units of columns."""
 
-import os
 import re
 import unicodedata
+from itertools import takewhile
 
 from repro.extract.tables.cells import is_blank
 from repro.model.table import Column, Entry, Table
@@ -63,7 +63,7 @@ def describe_columns(table: Table) -> None:
         column.words = column.title.strip(" .:")
         if column.numeric:
             _take_unit(column, entries)
-    shared = shared_words(table)
+    shared = _shared_words(table)
     for index, column in enumerate(table.columns):
         column.name = _unique(_name(column, index, shared * column.numeric), taken, "_")
 
@@ -93,10 +93,11 @@ def _name(column: Column, index: int, shared: int) -> str:
     return name if name[0].isalpha() else f"column_{name}"
 
 
-def shared_words(table: Table) -> int:
+def _shared_words(table: Table) -> int:
     """How many words all the titles over figures begin with."""
     titles = [column.words.split() for column in table.columns if column.numeric and column.words]
-    return len(os.path.commonprefix(titles)) if len(titles) > 1 else 0
+    alike = takewhile(lambda words: len(set(words)) == 1, zip(*titles, strict=False))
+    return len(list(alike)) if len(titles) > 1 else 0
 
 
 def name_tables(tables: list[Table]) -> None:

@@ -152,7 +152,7 @@ class Schedule:
         elif not claim.holds() and self._is_a_misread_ditto(row, claim):
             claim.excuse = "It holds if the count of 1 is a ditto mark, misread."
         elif not claim.holds() and isinstance(members, Constant) and self.members_implied(row):
-            claim.force = Force.WEAK
+            claim.force = Force.FAIR
         yield claim
 
     def _follows_from_unrounded_weight(self, row: Row, claim: Claim) -> bool:
@@ -173,7 +173,9 @@ class Schedule:
 
 def _is_wild(claim: Claim) -> bool:
     return (
-        not claim.holds() and not claim.value / FAR_OUT < claim.result.value < claim.value * FAR_OUT
+        not claim.holds()
+        and not claim.excuse
+        and not claim.value / FAR_OUT < claim.result.value < claim.value * FAR_OUT
     )
 
 

@@ -5,7 +5,7 @@ import re
 from repro.check.tables.claims import Claim
 from repro.check.tables.kinds import schema
 from repro.check.tables.kinds.schema import Findings, apply_schema
-from repro.check.tables.relation import Relation, symbol
+from repro.check.tables.relation import HINTED_RIVALS, Relation, symbol
 from repro.check.tables.sheet import Origin, Sheet
 from repro.model.expression import operation
 from repro.model.table import Column, Table
@@ -29,7 +29,10 @@ def _figure_roles(table: Table) -> dict[str, Column]:
 
 
 def bill_relations(sheet: Sheet) -> list[Relation]:
-    """The product that the headers lead one to expect, solved for whichever stands last."""
+    """The product that the headers lead one to expect, solved for whichever stands last.
+
+    Where there is no column of quantities, an earlier table may hold them.
+    """
     roles = _figure_roles(sheet.table)
     at = {
         role: index
@@ -37,6 +40,11 @@ def bill_relations(sheet: Sheet) -> list[Relation]:
         for index in sheet.indexes(Origin.OWN)
         if sheet.quantities[index].column is column
     }
+    if at.keys() == {"rate", "amount"} and at["rate"] < at["amount"]:
+        products = (
+            operation("*", symbol(i), symbol(at["rate"])) for i in sheet.indexes(Origin.EARLIER)
+        )
+        return [Relation(at["amount"], product, HINTED_RIVALS) for product in products]
     if len(at) < len(TITLES):
         return []
     rate, quantity, amount = (symbol(at[role]) for role in TITLES)

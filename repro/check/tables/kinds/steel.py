@@ -119,5 +119,5 @@ def area_claims(table: Table, allowance: float) -> Iterator[Claim]:
             for row, count, bar in listed
             if (result := row.entries[index].number)
         ]
-        if sum(claim.holds() for claim in claims) >= max(2, 0.6 * len(claims)):
+        if sum(claim.holds() for claim in claims) >= max(2, 0.4 * len(claims)):
             yield from claims
