@@ -165,7 +165,9 @@ class Finding:
             if float(f"{high:.{digits - 1}g}") != float(f"{low:.{digits - 1}g}"):
                 break
         texts = wording.figure(low, digits), wording.figure(high, digits)
-        return f"exactly {texts[0]}" if texts[0] == texts[1] else " to ".join(texts)
+        if texts[0] == texts[1]:
+            return f"Only a result of {texts[0]} would pass."
+        return f"A result from {texts[0]} to {texts[1]} would pass."
 
     @property
     def changes(self) -> list[Change]:
@@ -191,7 +193,9 @@ class Finding:
             outcome = {True: "it passes", False: "it still fails"}
             holds = self.holds_corrected
             return "" if holds is None else f"With every slip corrected, {outcome[holds]}."
-        return "Nothing later changes." if check.cause is Cause.COPY else "No later change found."
+        if check.cause is Cause.CALCULATION:
+            return "No later figure was found to change."
+        return "Nothing later changes." if check.cause is Cause.COPY else ""
 
     @property
     def stops(self) -> list[str]:
@@ -239,8 +243,8 @@ def review_remarks(audit: Audit) -> list[str]:
     outcome = audit.review
     remarks = [f"Reviewed by {outcome.review.reviewer}."] if outcome.review.reviewer else []
     for correction, location in outcome.corrected:
-        text = f"{location} was first read as {correction.was}, and is taken as {correction.read}"
-        remarks.append(f"{wording.sentence(text)} {correction.note}".strip())
+        readings = f"first read as {correction.was} is taken as {correction.read}"
+        remarks.append(f"On {location}, the number {readings}. {correction.note}".strip())
     for check in audit.checks:
         decision = outcome.decisions.get(check.id)
         is_listed = check.status is not Status.OK or check.id in outcome.found_as

@@ -93,16 +93,15 @@ def _groups(findings: list[Finding], crops: dict[int, bytes]) -> list[dict[str, 
 
 def _entry(finding: Finding, crop: bytes | None) -> dict[str, Any]:
     formula = recomputation(finding.check)
-    bounds = finding.bounds and f"Would pass: {finding.bounds}."
     paragraphs = [
-        [finding.beside_formula if formula else finding.account, bounds],
+        [finding.beside_formula if formula else finding.account, finding.bounds],
         [finding.outcome],
         [finding.review],
     ]
     return {
         "number": finding.number,
         "where": finding.where.capitalize(),
-        "label": finding.label,
+        "label": "" if finding.label.lower() in finding.message.lower() else finding.label,
         "reading": finding.reading,
         "verb": finding.verb,
         "title": finding.title,

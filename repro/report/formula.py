@@ -1,5 +1,6 @@
 """How a check's arithmetic is laid out on a page. MathML and Typst are both set from this."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from repro.model.check import Check, Comparison
@@ -18,6 +19,8 @@ from repro.report import wording
 
 MAX_TERMS = 16
 """A longer sum is shown by its first and last terms."""
+MAX_DEPTH = 16
+"""A formula nested deeper is left to its message: Typst limits recursion."""
 SIGNS = {"+": "+", "-": "−", "*": "×"}
 ATOM = 4
 
@@ -41,8 +44,15 @@ def operands_of(check: Check) -> list[Number]:
 
 def recomputation(check: Check) -> list[Piece]:
     """The printed working and what it really comes to, with the number to blame marked."""
-    if check.comparison:
-        return _compared(check.comparison)
+    pieces = _compared(check.comparison) if check.comparison else _worked(check)
+    return pieces if _depth(pieces) <= MAX_DEPTH else []
+
+
+def _depth(pieces: Sequence[Piece]) -> int:
+    return max((1 + _depth(piece.parts) for piece in pieces), default=0)
+
+
+def _worked(check: Check) -> list[Piece]:
     if check.formula is None:
         return []
     value = evaluate(check.formula)

@@ -6,6 +6,7 @@ import re
 from repro.extract.markup import strip_markup, tidy
 from repro.model.location import Location
 from repro.model.number import Number, format_like, format_value
+from repro.model.table import Column
 
 DISCLAIMER = (
     "This report audits the calculations as they are printed. "
@@ -62,6 +63,13 @@ def typographic(text: str) -> str:
     """`in*lb` as `in·lb`, and `ft^2` as `ft²`."""
     raised = _POWER.sub(lambda power: power[1].translate(_RAISED), text)
     return _UNIT_PRODUCT.sub("·", raised).replace("degF", "°F").replace("degC", "°C")
+
+
+def unsaid_unit(column: Column) -> str:
+    """The column's unit, unless its printed header already names it."""
+    title = column.title.lower()
+    is_said = all(word in title for word in re.findall(r"[a-z$£%]+", column.unit.lower()))
+    return "" if is_said else typographic(column.unit)
 
 
 def as_printed(number: Number) -> str:

@@ -1,5 +1,6 @@
 """Put a person's readings into a copy of the document, and keep the first ones."""
 
+import math
 import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
@@ -82,9 +83,13 @@ def _column_of(correction: Correction, line: Line) -> int:
 
 
 def _occurrences(number: str, text: str) -> list[int]:
-    """Where `number` stands whole: `25` is not in `125` or `25.5`."""
+    """Where `number` stands whole: `25` is not in `125` or `25.5`.
+
+    A point matches a comma, since a reader turns a cell's decimal comma into a point.
+    """
     before = r"(?<!\d)(?<!\d[.,])" if number[0].isdigit() else ""
-    pattern = rf"{before}{re.escape(number)}(?![.,]?\d)"
+    digits = "[.,]".join(map(re.escape, re.split("[.,]", number)))
+    pattern = rf"{before}{digits}(?![.,]?\d)"
     return [match.start() for match in re.finditer(pattern, text)]
 
 
@@ -112,18 +117,23 @@ def _corrected_line(line: Line, edits: dict[int, list[_Edit]]) -> Line:
 
 
 def _corrected_row(row: list[Cell], edits: dict[int, list[_Edit]]) -> list[Cell]:
-    return [_corrected_cell(cell, row, edits.get(cell.location.line, [])) for cell in row]
+    return [_corrected_cell(cell, row, edits) for cell in row]
 
 
-def _corrected_cell(cell: Cell, row: list[Cell], edits: list[_Edit]) -> Cell:
-    if not edits:
+def _corrected_cell(cell: Cell, row: list[Cell], edits: dict[int, list[_Edit]]) -> Cell:
+    """A cell runs from its column to the next cell's, on each of the lines that it wraps over."""
+    first_line, start = cell.location.place
+    text = cell.text
+    for line in range(first_line, cell.location.last_line + 1):
+        if line in edits:
+            left = start if line == first_line else -1
+            columns = (c.location.column for c in row if c.text and c.location.line == line)
+            end = min((column for column in columns if column > left), default=math.inf)
+            text = _spliced(text, left, [edit for edit in edits[line] if edit.column < end])
+    if first_line not in edits and text == cell.text:
         return cell
-    line, start = cell.location.place
-    places = (other.location.place for other in row if other.text)
-    end = min((place for place in places if place > (line, start)), default=(line + 1, 0))
-    text = _spliced(cell.text, start, [edit for edit in edits if (line, edit.column) < end])
-    location = replace(cell.location, column=_moved(start, edits))
+    location = replace(cell.location, column=_moved(start, edits.get(first_line, [])))
     if text == cell.text:
         return replace(cell, location=location)
-    first = cell.first_reading or cell.text
-    return replace(cell, text=text, location=location, confidence=1.0, first_reading=first)
+    first = cell.first_reading or cell.printed
+    return Cell(text, location, confidence=1.0, first_reading=first, span=cell.span)

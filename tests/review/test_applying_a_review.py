@@ -24,8 +24,8 @@ f\t31.5\t8.4\t264.60
 
 @pytest.fixture
 def audit_of(tmp_path):
-    def run(*entries, text=BEAM):
-        path = tmp_path / "beam.md"
+    def run(*entries, text=BEAM, name="beam.md"):
+        path = tmp_path / name
         path.write_text(text, encoding="utf-8")
         review = Review(
             decisions=tuple(entry for entry in entries if isinstance(entry, Decision)),
@@ -94,6 +94,13 @@ def test_a_corrected_cell_keeps_its_first_reading_and_its_neighbours_their_place
         ("5.4", None),
     ]
     assert all(line.startswith(cell.text, cell.location.column) for cell in row)
+
+
+def test_a_cell_with_a_decimal_comma_is_corrected(audit_of):
+    text = BEAM[BEAM.index("Item") :].replace("\t", ";").replace(".", ",")
+    audit = audit_of(Correction(4, "1,5", "17.5"), text=text, name="panels.csv")
+    assert slips(audit) == []
+    assert audit.document.grids[0].rows[3][1].first_reading == "1,5"
 
 
 def test_a_correction_follows_its_line_when_lines_move(audit_of):

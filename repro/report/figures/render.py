@@ -48,7 +48,7 @@ def save_figure(spec: FigureSpec, svg: Path, png: Path) -> None:
     with drawn(spec) as figure:
         assert isinstance(figure.canvas, FigureCanvasAgg)
         image = Image.fromarray(np.asarray(figure.canvas.renderer.buffer_rgba())).convert("RGB")
-        # Line drawings lose nothing to a palette, and shrink to a third.
-        palette = image.quantize(PNG_COLOURS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
-        palette.save(png, dpi=(PNG_DPI, PNG_DPI))
+        # A palette shrinks a drawing to a third, and this way of choosing one keeps its fills.
+        indexed = image.quantize(PNG_COLOURS, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
+        indexed.save(png, dpi=(PNG_DPI, PNG_DPI))
         figure.savefig(svg, metadata={"Date": None, "Creator": None, "Format": None, "Type": None})

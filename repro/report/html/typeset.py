@@ -12,8 +12,8 @@ MAX_SLOTS = 2000
 
 MATHS = re.compile(
     r"\$\$(?P<display>[^$]{1,3000}(?:(?<=\\)\$[^$]{1,3000}){0,20})\$\$"
-    r"|\\\[(?P<bracketed>.{1,3000}?)\\\]"
-    r"|\\\((?P<parenthesised>.{1,1000}?)\\\)"
+    r"|\\\[(?P<bracketed>(?:(?!\\\[).){1,3000}?)\\\]"
+    r"|\\\((?P<parenthesised>(?:(?!\\\().){1,1000}?)\\\)"
     # As in Pandoc, so that the signs of `$2.20 and $3` are money.
     r"|(?<!\\)\$(?P<inline>(?!\s)(?:\\\$|[^$\n]){1,1000}?)(?<![\s\\])\$(?!\.?\d)",
     re.DOTALL,

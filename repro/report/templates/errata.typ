@@ -13,7 +13,7 @@
   margin: (x: (210mm - 6.5in) / 2, y: 24mm),
   footer: context {
     set text(8.5pt, fill: grey)
-    grid(columns: (1fr, auto), [Errata: #data.source], counter(page).display())
+    grid(columns: (1fr, auto), gutter: 2em, [Errata: #data.title], counter(page).display())
   },
 )
 #show heading.where(level: 1): set text(14pt, weight: "regular")
@@ -46,6 +46,13 @@
   ).at(piece.kind)()
 }
 
+// A line can break between terms, but not inside one.
+#let fitted(piece, room) = {
+  let term = typeset(piece)
+  let width = measure(math.equation(term)).width
+  if width <= room { term } else { text(0.97em * (room / width), term) }
+}
+
 #let ruled(heads, rows) = {
   set text(9.5pt, number-width: "tabular")
   table(
@@ -62,7 +69,7 @@
   )
 }
 
-#let entry(it) = block(breakable: false, above: 1.25em, grid(
+#let entry(it) = block(breakable: it.paragraphs.join(default: "").len() > 1500, above: 1.25em, grid(
   columns: (2.3em, 1fr),
   [#it.number.],
   {
@@ -78,7 +85,7 @@
     if it.formula.len() > 0 {
       block(inset: (left: 1.2em, y: 0.15em), {
         set text(top-edge: "bounds", bottom-edge: "bounds")
-        math.equation(it.formula.map(typeset).join())
+        layout(room => math.equation(it.formula.map(piece => fitted(piece, room.width)).join()))
       })
     }
     for paragraph in it.paragraphs { par(paragraph) }
@@ -92,7 +99,8 @@
 #line(length: 100%, stroke: 0.7pt)
 
 = Summary
-#strong(data.headline) #data.conclusions.join(" ")
+#strong(data.headline) #data.conclusions.first()
+#list(marker: [–], ..data.conclusions.slice(1))
 
 #data.slips
 
@@ -126,4 +134,5 @@ _Not checked._ #data.unchecked
 }
 
 = Method
+#set par(spacing: 1.05em)
 #for (title, words) in data.method [#emph(title + ".") #words #parbreak()]

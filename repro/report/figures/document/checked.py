@@ -1,5 +1,7 @@
 """A map of what was checked, along the length of the document."""
 
+import math
+
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -13,6 +15,7 @@ from repro.report.figures.registry import drawing
 from repro.report.wording import counted
 
 MAX_BINS = 80
+LEAST_BIN = {"line": 4, "page": 1}
 MIN_PAGES = 6
 """A shorter scan is mapped by its lines."""
 MARKERS = {
@@ -29,7 +32,7 @@ def map_of_checks(audit: Audit) -> FigureSpec | None:
     unit = "page" if len({line.page for line in lines}) >= MIN_PAGES else "line"
     positions = [(line.page or 1) if unit == "page" else line.number for line in lines]
     first, last = min(positions), max(positions)
-    width = -(-(last - first + 1) // MAX_BINS)
+    width = max(math.ceil((last - first + 1) / MAX_BINS), LEAST_BIN[unit])
     edges = np.arange(first, last + width + 1, width) - 0.5
 
     def per_bin(numbers: list[int]) -> list[int]:
@@ -41,7 +44,7 @@ def map_of_checks(audit: Audit) -> FigureSpec | None:
         if coverage.statuses[status]
     }
     caption = (
-        f"Each bar counts the lines that hold a number in {counted(width, unit)} of the source. "
+        f"Each bar covers {counted(width, unit)} of the source, and counts the lines with a number. "
         "A line is checked if one of its numbers enters a check. "
         "No figure of the original stands behind this one."
     )

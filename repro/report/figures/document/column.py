@@ -91,7 +91,7 @@ def _spec(finding: Finding, table: Table, index: int, bars: list[Bar]) -> Figure
         f"{finding.where}: {finding.heading[0].lower()}{finding.heading[1:]}. "
         "The corrected values assume that the rule which the other rows obey was meant here too."
     )
-    unit = "" if column.unit and column.unit in heading else column.unit or "units as printed"
+    unit = wording.unsaid_unit(column) if column.unit else "units as printed"
     data = {"quantity": style.with_unit(heading, unit), "bars": bars}
     return FigureSpec(
         "faulty-column", "faulty-column", "A faulty cell in its column", caption, data
