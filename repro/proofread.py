@@ -5,6 +5,7 @@ that satisfies the check, that reading is taken. If it clearly shows the numbers
 discrepancy is the author's. Anything between the two is doubtful.
 """
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -27,6 +28,8 @@ SUPPORTED = 0.05
 CONCEIVABLE = 0.01
 ILLEGIBLE = 0.4
 UNSURE_SIGN = 0.7
+EVEN_ODDS = 0.5  # against the first reading; needed where a check is loose
+EXACT = 0.01  # the width of a check's bounds, as a share of its result
 MOST_ROUNDS = 3  # a mended number may bring a rule to light, which finds another
 
 FAILING = (Status.DISCREPANCY, Status.DOUBTFUL)
@@ -93,6 +96,12 @@ def _holds_with(check: Check, number: Number, value: float) -> bool:
     return printed - change in Interval(*check.bounds)
 
 
+def _is_exact(check: Check) -> bool:
+    """Whether the check leaves so little room that a wrong reading would hardly pass by luck."""
+    low, high = check.bounds or (-math.inf, math.inf)
+    return check.result is not None and high - low < EXACT * abs(check.result.value)
+
+
 def _choose_repairs(audit: Audit, evidence: dict[Number, Evidence]) -> list[_Repair]:
     """The likeliest reading that mends each failure and breaks nothing that held."""
     uses: dict[Number, list[Check]] = defaultdict(list)
@@ -106,8 +115,11 @@ def _choose_repairs(audit: Audit, evidence: dict[Number, Evidence]) -> list[_Rep
                 continue
             holds = [(c, _holds_with(c, number, reading.value)) for c in uses[number] if c.bounds]
             mends = [check for check, passes in holds if passes and check.status in FAILING]
-            if mends and all(passes for check, passes in holds if check.status is Status.OK):
-                odds = reading.probability / (seen.clarity + SUPPORTED)
+            odds = reading.probability / (seen.clarity + SUPPORTED)
+            is_telling = (
+                len(mends) > 1 or any(map(_is_exact, mends)) or (mends and odds > EVEN_ODDS)
+            )
+            if is_telling and all(passes for check, passes in holds if check.status is Status.OK):
                 possible.append((len(mends), odds, _Repair(number, seen, reading)))
     repairs: list[_Repair] = []
     settled: set[Check] = set()

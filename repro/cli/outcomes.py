@@ -53,7 +53,7 @@ def whereabouts(outcome: Outcome, folder: Path) -> str:
 
 
 def show_collection(outcomes: Sequence[Outcome], out: Path, as_json: bool, everything: bool) -> int:
-    works = [
+    works: list[Record] = [
         outcome_record(outcome)
         | {"counts": outcome.folder and load_record(outcome.folder)["counts"]}
         for outcome in outcomes

@@ -8,7 +8,6 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-import repro
 from repro.model.errors import InputError
 from repro.options import Options
 from repro.output.folder import OutputFolder
@@ -117,7 +116,7 @@ def inputs_under(folder: Path) -> list[str]:
 @cache
 def code_digest() -> str:
     """The installed code itself, since an install from a repository keeps its version number."""
-    return tree_digest(Path(repro.__file__).parent)
+    return tree_digest(Path(__file__).parents[1])
 
 
 def digest(*parts: str) -> str:

@@ -8,6 +8,7 @@ import sys
 import time
 from pathlib import Path
 
+import psutil
 import pytest
 
 import repro
@@ -73,16 +74,14 @@ def test_a_later_audit_joins_the_index_unless_that_was_edited(command, archive):
 
 
 DYING_READER = """
-import os, pathlib, repro.pipeline
-
-read = repro.pipeline.read_source
+import os, pathlib, repro.pipeline, repro.read
 
 def read_or_die(path, options):
     marker = pathlib.Path({marker!r})
     if path.name == "fatal.md" or (path.name.startswith("third") and not marker.exists()):
         marker.touch()
         os.kill(os.getpid(), 9)
-    return read(path, options)
+    return repro.read.read_source(path, options)
 
 repro.pipeline.read_source = read_or_die
 """
@@ -108,7 +107,6 @@ def test_a_dead_worker_costs_no_other_document(archive, dying_reader, monkeypatc
 
 
 def test_workers_end_with_a_killed_run(archive):
-    psutil = pytest.importorskip("psutil")
     run = subprocess.Popen([sys.executable, "-m", "repro", "audit", *archive, "--workers", "1"])
     while run.poll() is None and not list(Path().glob("out/.*partial*")):
         time.sleep(0.02)

@@ -18,8 +18,10 @@ from pathlib import Path
 import pypdfium2
 
 import repro
+from repro.extract.tables import tidy_tables
 from repro.model.check import Status
 from repro.pipeline import Options, find_source, run_audit
+from repro.read import read_source
 from tests.scans.sample import SAMPLE
 
 DATA = Path(os.environ.get("REPRO_TEST_DATA", "."))
@@ -87,10 +89,13 @@ def peers(scratch):
 def corpus_tables():
     """Each legible table of the corpus, as rows of plain text."""
     for work in sorted((DATA / "corpus").glob("*.md")):
-        for table in run_audit(find_source(str(work)), Options()).tables:
+        for table in tidy_tables(read_source(work)):
             rows = [[entry.text for entry in row.entries] for row in table.rows]
             if not table.unreadable and len(rows) > 1:
-                yield f"{work.stem}-{table.location.line}", [[c.title for c in table.columns], *rows]
+                yield (
+                    f"{work.stem}-{table.location.line}",
+                    [[c.title for c in table.columns], *rows],
+                )
 
 
 def findings(path, status=Status.DISCREPANCY):
@@ -99,7 +104,9 @@ def findings(path, status=Status.DISCREPANCY):
 
 
 def figures_of(checks):
-    return {number.value for c in checks for number in (c.result, c.slip and c.slip.number) if number}
+    return {
+        number.value for c in checks for number in (c.result, c.slip and c.slip.number) if number
+    }
 
 
 def worn(scratch):

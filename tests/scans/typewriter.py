@@ -18,7 +18,9 @@ MARGIN = 3  # characters
 
 @cache
 def typeface(size=32):
-    return ImageFont.truetype(Path(matplotlib.get_data_path(), "fonts/ttf/DejaVuSansMono.ttf"), size)
+    return ImageFont.truetype(
+        Path(matplotlib.get_data_path(), "fonts/ttf/DejaVuSansMono.ttf"), size
+    )
 
 
 def place(column, line):
@@ -46,7 +48,9 @@ def type_page(text, size=None, wear=0.0, seed=1):
                 pen.line((x, y - LEADING / 2, x, y + LEADING / 2), 0, 2)
             else:
                 spot = np.array([x, y - lift]) + random.uniform(-wear, wear, 2)
-                pen.text(tuple(spot), character, int(random.uniform(0, 90 * wear)), typeface(), "mm")
+                pen.text(
+                    tuple(spot), character, int(random.uniform(0, 90 * wear)), typeface(), "mm"
+                )
             column, lift = column + 1, 0
     return _aged(page, wear, random) if wear else page
 
@@ -57,7 +61,9 @@ def _aged(page, wear, random):
         pen.ellipse((x, y, x + 2, y + 2), 110)
     page = page.rotate(0.6 * wear, Image.Resampling.BICUBIC, fillcolor=255)
     shade = np.linspace(1 - 0.15 * wear, 1 - 0.03 * wear, page.width)
-    return Image.fromarray((np.asarray(page.filter(ImageFilter.GaussianBlur(wear))) * shade).astype(np.uint8))
+    return Image.fromarray(
+        (np.asarray(page.filter(ImageFilter.GaussianBlur(wear))) * shade).astype(np.uint8)
+    )
 
 
 def save_pdf(pages, path, **metadata):

@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import Any
 
 from repro.model.location import Box
-from repro.read.scan.sheet import LEADER, Sheet, Word, merged, moved, quarter_turns
+from repro.read.scan.sheet import IDENTITY, LEADER, Sheet, Word, merged, moved, quarter_turns
 
 WORD_GAP = 0.17  # of the font size
 CAPITAL_TOP, BASELINE = 0.12, 0.87  # of a character's box, from its top
@@ -24,7 +24,7 @@ MINUS = re.compile(r"^[−–‐‑‒­](?=[$£€]?\.?\d)")
 
 def read_text_page(page: Any) -> list[Sheet] | None:
     """A sheet for each direction in which a pdfplumber page's text runs. None if it is garbled."""
-    left, top = page.cropbox[:2]
+    left, top = _displayed_corner(page)
     by_turns: dict[int, list[Word]] = defaultdict(list)
     for character in page.chars:
         x, y = character["matrix"][:2]
@@ -44,6 +44,16 @@ def read_text_page(page: Any) -> list[Sheet] | None:
         )
         for turns, group in sorted(by_turns.items())
     ]
+
+
+def _displayed_corner(page: Any) -> tuple[float, float]:
+    """The top left of what a viewer shows, which is the crop box, turned."""
+    media, crop = (moved(box, IDENTITY) for box in (page.page_obj.mediabox, page.page_obj.cropbox))
+    # Clockwise from the left edge, as the page is before it is turned.
+    insets = [crop[0] - media[0], media[3] - crop[3], media[2] - crop[2], crop[1] - media[1]]
+    turns = page.rotation // 90
+    left, top = (max(0.0, insets[(edge - turns) % 4]) for edge in (0, 1))
+    return page.mediabox[0] + left, page.mediabox[1] + top
 
 
 def _box(item: dict[str, Any], left: float, top: float) -> Box:

@@ -13,6 +13,7 @@ from scipy.spatial import KDTree
 from repro.read.scan.image.paper import Array, Pieces
 
 LARGEST_DOT = 0.42
+USUAL_DOT = 0.18
 SMALLEST_DOT = 0.09
 WIDEST_LEADER_STEP = 2.5
 CLOSE_DOTS = 0.85  # two dots as close as this are a leader already
@@ -28,6 +29,16 @@ def is_dot(pieces: Pieces, size: float) -> Array:
 def is_dash(pieces: Pieces, size: float) -> Array:
     is_flat = (pieces.height < 0.3 * size) & (pieces.width >= 1.8 * pieces.height)
     return np.asarray(is_flat & (pieces.width > 0.25 * size))
+
+
+def point_area(pieces: Pieces, free: Array, type_ink: Array, size: float) -> float:
+    """The usual area of the dots that closely follow type, as dirt seldom does."""
+    areas = []
+    for dot in np.flatnonzero(free & is_dot(pieces, size) & (pieces.height < 1.4 * pieces.width)):
+        left, top, _, bottom = pieces.box(dot)
+        if type_ink[top:bottom, max(0, int(left - 0.6 * size)) : left].any():
+            areas.append(pieces.area[dot])
+    return float(np.median(areas)) if len(areas) > 3 else (USUAL_DOT * size) ** 2
 
 
 def leaders(pieces: Pieces, free: Array, type_ink: Array, size: float) -> list[Array]:

@@ -19,6 +19,7 @@ SHORTEST_GLYPH = 0.43
 TALLEST_GLYPH = 3.2
 PHRASE_GAP = 1.6
 POINT_REACH = 0.75  # from a point to its digit
+SPECK = 0.4  # of the area of a point
 LONGEST_PHRASE = 70
 
 
@@ -34,13 +35,14 @@ class Phrase:
 
 @dataclass(slots=True)
 class Leaf:
-    """`image` has no rules, leaders or blots any more."""
+    """`image` has no rules, leaders or blots any more. `point_area` is that of a usual point."""
 
     image: Array
     pieces: Pieces
     size: float
     rules: list[Box]
     leaders: list[Box]
+    point_area: float
     phrases: list[Phrase] = field(default_factory=list)
 
     def crop(self, members: Array, top: float, bottom: float, margin: float = 0.2) -> Array:
@@ -95,7 +97,7 @@ def take_apart(image: Array, size: float) -> Leaf:
             rules.append(pieces.box(i))
             free[i] = False
 
-    leaf = Leaf(image, pieces, size, rules, leaders)
+    leaf = Leaf(image, pieces, size, rules, leaders, dots.point_area(pieces, free, type_ink, size))
     lines = lines_of(pieces, np.flatnonzero(is_glyph), np.flatnonzero(free & ~is_glyph), size)
     walls = np.array([*(rule for rule in rules if not is_level(rule)), *leaders]).reshape(-1, 4)
     leaf.phrases = [phrase for line in lines for phrase in _phrases(line, leaf, walls)]
@@ -119,7 +121,7 @@ def _is_bar(box: tuple[int, int, int, int], type_ink: Array, size: float) -> boo
 def _phrases(line: Array, leaf: Leaf, walls: Array) -> list[Phrase]:
     """Cut a line at wide gaps, upright rules and leaders."""
     pieces, size = leaf.pieces, leaf.size
-    members = _without_dirt(line, pieces, size)
+    members = _without_dirt(line, leaf)
     left, width = pieces.left[members], pieces.width[members]
     top, height = pieces.top[members], pieces.height[members]
     is_glyph = height >= SHORTEST_GLYPH * size
@@ -145,8 +147,9 @@ def _phrases(line: Array, leaf: Leaf, walls: Array) -> list[Phrase]:
     return phrases
 
 
-def _without_dirt(members: Array, pieces: Pieces, size: float) -> Array:
+def _without_dirt(members: Array, leaf: Leaf) -> Array:
     """The members from left to right, less the specks that stand apart from all the others."""
+    pieces, size = leaf.pieces, leaf.size
     members = members[np.argsort(pieces.left[members], kind="stable")]
     left, width, height = pieces.left[members], pieces.width[members], pieces.height[members]
     gaps = left[1:] - np.maximum.accumulate(left + width)[:-1]
@@ -154,4 +157,6 @@ def _without_dirt(members: Array, pieces: Pieces, size: float) -> Array:
     extent = np.maximum(width, height)
     is_dirt = (extent < 0.25 * size) & (room > POINT_REACH * size)
     is_dirt |= (extent < 0.11 * size) & (room > 0.08 * size)
+    is_slight = (pieces.area[members] < SPECK * leaf.point_area) & (width < 1.6 * height)
+    is_dirt |= is_slight & (np.append(np.inf, gaps) > POINT_REACH * size) & (room > 0.1 * size)
     return np.asarray(members[~is_dirt])

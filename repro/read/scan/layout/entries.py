@@ -7,6 +7,7 @@ from dataclasses import replace
 from repro.read.scan.sheet import Word, is_numeric, merged
 
 LEADER_REACH = 0.7  # type sizes, from a leader's last dot to the digits that it belongs to
+GUESSED = 0.6  # the confidence of a reading that rests on its neighbours
 DIRT = 0.75  # the confidence under which a lone character among figures is a speck
 
 AS_DIGITS = str.maketrans("oOIl", "0011")
@@ -22,7 +23,9 @@ def tidy_column(column: Sequence[list[Word]], leaders: list[Word], size: float) 
         places = [len(number.partition(".")[2]) for number in numbers]
         for cell in cells:
             _tidy_number(cell, places)
-            if len(cell) == 1 and _lost_point(cell[0], places, leaders, size):
+            if len(cell) == 1 and _stray_point(cell[0].text, numbers):
+                cell[0] = replace(_changed(cell[0], cell[0].text[1:]), confidence=GUESSED)
+            elif len(cell) == 1 and _lost_point(cell[0], places, leaders, size):
                 cell[0] = _changed(cell[0], "." + cell[0].text)
     elif any(cell[0].text[0].isdigit() for cell in cells):
         for cell in cells:  # an old-style 1, as in `1 foreman`
@@ -47,6 +50,9 @@ def _tidy_number(cell: list[Word], places: list[int]) -> None:
         return
     text = "".join(word.text for word in cell).translate(AS_DIGITS).replace("·", ".")
     text = re.sub(r"^[|:;,'`]+|[|:;.,'`]+$", "", text)
+    if is_decimal and re.fullmatch(r"-?\d+[:°']\d+", text):  # a point with a speck over it
+        pointed = re.sub("[:°']", ".", text)
+        text = pointed if places.count(len(pointed.partition(".")[2])) > len(places) / 2 else text
     is_usual = places.count(len(text.partition(".")[2])) > len(places) / 2
     if NUMBER.fullmatch(text) and (len(cell) == 1 or (is_usual and re.search("[.,]", text))):
         first = " ".join(word.first_reading or word.text for word in cell)
@@ -60,6 +66,13 @@ def _is_speck(word: Word, among_decimals: bool, has_company: bool) -> bool:
     if word.text.translate(AS_DIGITS).isdigit():
         return is_unsure and among_decimals and word.text != "0"
     return is_unsure or (has_company and not word.text.isalnum() and word.text not in ".,·")
+
+
+def _stray_point(text: str, numbers: list[str]) -> bool:
+    """A speck before one of a column's whole numbers."""
+    lengths = [len(number) for number in numbers if number.isdigit()]
+    is_alone = len(lengths) > 3 and sum("." in number for number in numbers) == 1
+    return is_alone and bool(re.fullmatch(r"\.[1-9]\d+", text)) and len(text) - 1 in lengths
 
 
 def _lost_point(word: Word, places: list[int], leaders: list[Word], size: float) -> bool:

@@ -194,27 +194,24 @@ def _header_start(
     """Climb from the first row of figures over headings, as far as words head the columns."""
     columns = _figure_columns(region.body)
     left, right = min(r.box[0] for r in region.body), max(r.box[2] for r in region.body)
-    frames = [
-        rule[1]
-        for rule in rules
-        if is_level(rule) and min(rule[2], right) - max(rule[0], left) > 0.8 * (right - left)
-    ]
+    level = [rule for rule in rules if is_level(rule)]
     top = start
     for n in range(start - 1, max(earliest, start - MOST_HEADER_ROWS) - 1, -1):
-        row = rows[n]
+        row, is_single = rows[n], len(rows[n].segments) == 1
         gap = rows[n + 1].middle - row.middle
-        if gap > (2 if row.is_ruled else 1) * WIDEST_HEADER_GAP * size or is_running_head(rows, n):
+        widest = WIDEST_HEADER_GAP if is_single and not row.is_ruled else WIDEST_BREAK
+        is_text = _is_prose(row, left, right, columns[0], size) and len(row.segments) < 3
+        is_text |= bool(CAPTION.match(row.text)) or (is_single and len(row.words) > 8)
+        if gap > widest * size or is_text or is_running_head(rows, n):
             break
         is_over_columns = row.box[2] > columns[0][0]
-        is_text = _is_prose(row, left, right, columns[0], size) and len(row.segments) < 3
-        if CAPTION.match(row.text) or is_text or (len(row.segments) == 1 and len(row.words) > 8):
+        ruled = sum(r[2] - r[0] for r in level if row.middle < r[1] < rows[n + 1].middle)
+        is_outside = top < start and not row.is_ruled and ruled > 0.8 * (right - left)
+        if is_outside and (is_single or rows[n + 1].is_ruled):
             break
-        if len(row.segments) == 1 and not row.is_ruled:
-            is_framed = any(row.middle < y < rows[n + 1].middle for y in frames)
+        if is_single and not row.is_ruled:
             is_title = row.box[0] < columns[0][0] - 4 * size
-            if top < start and (is_framed or is_title or gap > 3.2 * size):
-                break
-            if is_over_columns and is_title:
+            if (top < start and (is_title or gap > 3.2 * size)) or (is_over_columns and is_title):
                 break
         if is_over_columns or top < start:
             top = n

@@ -138,7 +138,11 @@ def _whole_numbers(words: list[Word], walls: list[Box], size: float) -> list[Wor
         elif gap < THIN_SPACE and re.fullmatch(r"-?\d{1,3}( \d{3})*", last.text):
             is_group = word.confidence is None and re.fullmatch(r"\d{3}([.,]\d+)?", word.text)
             joint = " " if is_group else None
-        if last.text.isdigit() and re.fullmatch(r"\d\d?/\d\d?|[½¼¾]", word.text) and gap < 1.3:
+        if (
+            last.text.isdigit()
+            and re.fullmatch(r"(\d\d?/\d\d?|[½¼¾])[\"']?", word.text)
+            and gap < 1.3
+        ):
             joint = " "
         if joint is None or _is_walled(last, word, walls):
             joined.append(word)

@@ -1,16 +1,19 @@
 """A sheet into paragraphs and tables, in reading order. Lengths are in type sizes."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 from statistics import median
 
+from repro.model.location import Box
 from repro.read.scan.layout.maths import on_one_line
-from repro.read.scan.layout.regions import find_regions
+from repro.read.scan.layout.regions import Region, find_regions
 from repro.read.scan.layout.rows import Row, rows_of, without_typed_rules
 from repro.read.scan.layout.tables import Table, table_of
 from repro.read.scan.sheet import Sheet, Word
 
 PARAGRAPH_GAP = 1.5  # of the usual distance between lines
 FEWEST_COLUMN_LINES = 6
+FEWEST_LIST_ROWS = 2
 FEWEST_PROSE_WORDS = 5
 
 Paragraph = list[list[Word]]
@@ -20,19 +23,45 @@ def lay_out(sheet: Sheet) -> list[Paragraph | Table]:
     size = sheet.type_size
     words, typed = without_typed_rules(sheet.words, size)
     rules = sheet.rules + typed
-    words = on_one_line(words, rules, size)
-    blocks: list[Paragraph | Table] = []
-    for part in _text_columns(rows_of(words, rules, size)):
-        rows = rows_of(part, rules, size)
-        done = 0
-        for region in find_regions(rows, rules, size):
-            first = (region.header or region.body)[0]
-            start = next(n for n, row in enumerate(rows) if row is first)
-            blocks += _paragraphs(rows[done:start])
-            blocks.append(table_of(region, rules, size))
-            done = start + len(region.header) + len(region.body)
-        blocks += _paragraphs(rows[done:])
-    return blocks
+    parts = _text_columns(rows_of(on_one_line(words, rules, size), rules, size))
+    return [block for part in parts for block in _blocks(part, rules, size)]
+
+
+def _blocks(words: list[Word], rules: list[Box], size: float) -> Iterator[Paragraph | Table]:
+    rows, done = rows_of(words, rules, size), 0
+    for region in find_regions(rows, rules, size):
+        own = region.header + region.body
+        start = next(n for n, row in enumerate(rows) if row is own[0])
+        yield from _paragraphs(rows[done:start])
+        done = start + len(own)
+        if (x := _between_two_lists(region)) is None:
+            yield table_of(region, rules, size)
+        else:
+            for side in _sides(own, x):
+                yield from _blocks(side, rules, size)
+    yield from _paragraphs(rows[done:])
+
+
+def _between_two_lists(region: Region) -> float | None:
+    """Where two lists part that stand side by side, each with its own leaders and figures."""
+    gaps = [
+        (figure.right, label.left)
+        for row in region.body
+        for figure, label, last in zip(
+            row.segments[1:], row.segments[2:], row.segments[3:], strict=False
+        )
+        if figure.is_amount and last.is_amount and any(word.text.isalpha() for word in label.words)
+        if any(leader.centre < figure.left for leader in row.leaders)
+        and any(label.left < leader.centre < last.left for leader in row.leaders)
+    ]
+    if len(gaps) < FEWEST_LIST_ROWS:
+        return None
+    return (median(left for left, _ in gaps) + median(right for _, right in gaps)) / 2
+
+
+def _sides(rows: list[Row], x: float) -> list[list[Word]]:
+    words = [word for row in rows for word in row.words + row.leaders]
+    return [[w for w in words if w.centre < x], [w for w in words if w.centre >= x]]
 
 
 def _text_columns(rows: list[Row]) -> list[list[Word]]:
@@ -65,9 +94,7 @@ def _text_columns(rows: list[Row]) -> list[list[Word]]:
         start -= 1
     while end < len(rows) and (end == start or not crosses(rows[end])):
         end += 1
-    stretch = [word for row in rows[start:end] for word in row.words + row.leaders]
-    sides = [[w for w in stretch if w.centre < x], [w for w in stretch if w.centre >= x]]
-    return [*_text_columns(rows[:start]), *sides, *_text_columns(rows[end:])]
+    return [*_text_columns(rows[:start]), *_sides(rows[start:end], x), *_text_columns(rows[end:])]
 
 
 def _paragraphs(rows: list[Row]) -> list[Paragraph]:

@@ -28,6 +28,9 @@ class Table:
 
 def table_of(region: Region, rules: list[Box], size: float) -> Table:
     places = partings(region.body, size)
+    fullest = max(region.header, key=lambda row: len(row.segments), default=None)
+    if fullest and len(fullest.segments) > len(places) + 1:  # a column has a heading alone
+        places = partings([*region.body, fullest], size)
     body = [cells_of(row, places, size) for row in region.body]
     extents = [
         _extent([cells[n] for cells in body if any(cells[1:])]) for n in range(len(places) + 1)

@@ -66,12 +66,17 @@ def mend_marks(text: str, blobs: list[Blob], size: float) -> str:
     def rise(blob: Blob) -> float:
         return (foot - (blob.top + blob.bottom) / 2) / max(foot - head, 1)
 
-    if blobs[0].is_dash(size) and 0.2 < rise(blobs[0]) < 0.85:
+    first = blobs[0]
+    is_stub = first.is_dot(size) and first.width > max(1.3 * first.height, 0.25 * size)
+    if (first.is_dash(size) or is_stub) and 0.2 < rise(first) < 0.85:
         text = "-" + re.sub(r"^[-~=_—·]+", "", text)
         if text[1] == "." and not blobs[1].is_dot(size):
             text = "-" + text[2:]
     elif re.match(r"[-·]\d", text) and blobs[0].is_dot(size) and _is_round(blobs[0], size):
         text = "." + text[1:]
+
+    if re.match(r"[.·]\+|[.·]\d[\d,]*[.,]\d", text):  # a speck, since the number has its own point
+        text, blobs = text[1:], blobs[1:] if first.is_dot(size) else blobs
 
     points = [
         blob
@@ -113,6 +118,21 @@ def mend_fraction(text: str, pieces: Pieces, members: Array, size: float) -> str
     if mixed and (is_raised & (heights < 0.7 * size)).any():
         return f"{text[: mixed.start()]} {text[mixed.start() :]}"
     return text
+
+
+def unslashed_fraction(text: str, blobs: list[Blob], pieces: Pieces, size: float) -> str | None:
+    """A printer's ¾ is read as `34` when its stroke is thin, but its 3 is small and high."""
+    match = re.fullmatch(r"(\$?[\d.,]*)(1[23468]|23|3[48]|[57]8)", text)
+    foot, end = max(blob.bottom for blob in blobs), blobs[-1].right
+    for member in (member for blob in blobs[-3:] for member in blob.members) if match else ():
+        left, top, right, bottom = pieces.box(member)
+        is_small = 0.38 * size < bottom - top < 0.7 * size
+        is_placed = (
+            bottom < foot - 0.42 * size and 0.35 * size < end - (left + right) / 2 < 1.2 * size
+        )
+        if match and is_small and is_placed:
+            return f"{match[1]} {'/'.join(match[2])}".strip()
+    return None
 
 
 def _is_round(blob: Blob, size: float) -> bool:

@@ -12,9 +12,9 @@ from repro.model.location import Box
 from repro.read.scan.image import upright
 from repro.read.scan.image.paper import Array, Pieces, evened, ink_of, whiten
 from repro.read.scan.image.phrases import Leaf, take_apart
+from repro.read.scan.ocr.figures import Candidates
 from repro.read.scan.ocr.recogniser import recognise
 from repro.read.scan.ocr.words import read_phrase, reread
-from repro.read.scan.ocr.figures import Candidates
 from repro.read.scan.sheet import (
     LEADER,
     Affine,
@@ -29,6 +29,7 @@ from repro.read.scan.sheet import (
     quarter_turns,
 )
 
+SMALLEST_PAGE = 16  # pixels
 SAMPLES = 5  # phrases that are read to learn which way up a leaf is
 SAMPLE_LENGTH = 9  # type sizes
 PLAINLY_UPRIGHT = 0.95  # the mean probability of their characters
@@ -49,6 +50,8 @@ def read_image(image: Image) -> list[Sheet]:
     """The sheets of a page in reading order. They lead back to the image's pixels."""
     cv2.setNumThreads(1)  # pages share out the cores
     grey = np.asarray(image.convert("L"))
+    if min(grey.shape) < SMALLEST_PAGE:
+        return []
     page = whiten(grey)
     pieces = Pieces.of(ink_of(page))
     size = pieces.type_size()
@@ -207,20 +210,25 @@ def _is_rule_scrap(word: Word, leaf: Leaf) -> bool:
 
 def _without_litter(words: list[Word], size: float) -> list[Word]:
     """The ragged edge of a black border reads as stray letters and dots, out in the margin."""
-    sure = [word for word in words if (word.confidence or 0) > 0.9]
+    sure = [word for word in words if word.is_sure and word.text != LEADER]
     solid = [word for word in sure if sum(map(str.isalnum, word.text)) > 2]
     if not solid:
         return words
     left, top, right, bottom = enclosing(word.box for word in solid)
-    type_area = left - size, top - size, right + size, bottom + size
     digits = [word for word in sure if word.text.isdigit()]
 
     def is_litter(word: Word) -> bool:
-        if word.text == LEADER or _holds(type_area, word.box):
-            return not re.search(r"[\w=+×÷$£…\"%&-]|^[(){}/*—<>:√]", word.text)
-        level = any(abs(word.middle - other.middle) < size for other in solid)
-        column = sum(abs(word.centre - other.centre) < size for other in digits)
-        is_near = left - 3 * size < word.centre < right + 3 * size
-        return not (word in sure and (is_near or (level and column > 1)))
+        if not re.search(r"[\w=+×÷$£…\"%&-]|^[(){}/*—<>:√]", word.text):
+            return True
+        beyond = max(
+            left - word.centre, word.centre - right, top - word.middle, word.middle - bottom
+        )
+        if beyond < size or word.text == LEADER:
+            return False
+        is_level = any(abs(word.middle - other.middle) < size / 2 for other in solid)
+        in_column = sum(abs(word.centre - other.centre) < size for other in digits) > 1
+        if is_level and (in_column or beyond < 3 * size):
+            return (word.confidence or 1) < 0.5
+        return not word.is_sure or word.confidence is None or beyond > 6 * size
 
     return [word for word in words if not is_litter(word)]

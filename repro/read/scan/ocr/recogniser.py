@@ -21,6 +21,8 @@ FRAME_WIDTH = 8
 BLANK = 0
 SIGNS = "×÷±°½¼¾²³£€¢§√∑∞≤≥≈πφθαβγδΔεηλμνρστωΣΦΩàâäçèéêëîïôöùûüÄÖÜßñ†"
 ALPHABET = "\0" + "".join(map(chr, range(32, 127))) + SIGNS + "·—"
+CASES = [[n for n, b in enumerate(ALPHABET) if a.lower() == b.lower()] for a in ALPHABET]
+"""Doubt between s and S is no doubt about the word."""
 VARIANTS = {"−–": "-", "―一": "—", "•∙⋅・": "·", "‘’′`´": "'", "“”″": '"', "。": ".", "、": ","}
 VARIANTS |= {"〇○": "0", "∕": "/", "º": "°", "∆": "Δ", "ϕ": "φ"}
 
@@ -48,7 +50,7 @@ class Reading:
             Character(
                 ALPHABET[best[start]],
                 (start + end) / 2 * self.frame_width,
-                float(self.frames[start:end, best[start]].max()),
+                float(self.frames[start:end, CASES[best[start]]].sum(axis=1).max()),
             )
             for start, end in zip(starts, [*starts[1:], len(best)], strict=True)
             if best[start] != BLANK

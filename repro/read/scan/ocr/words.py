@@ -5,11 +5,9 @@ word on spaces, points, signs and exponents. Lengths are in the type size of the
 """
 
 import re
-from bisect import bisect
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from dataclasses import replace
 
 import numpy as np
 
@@ -23,8 +21,10 @@ from repro.read.scan.ocr.marks import (
     mend_marks,
     raised_digits,
     touching_point,
+    unslashed_fraction,
 )
 from repro.read.scan.ocr.recogniser import Character, recognise
+from repro.read.scan.ocr.spacing import Token, tokens_of
 from repro.read.scan.sheet import Word
 
 SURE = 0.97  # a number that was read less surely is read again, alone
@@ -32,21 +32,8 @@ LEGIBLE = 0.55  # the mean probability under which a phrase is a drawing or dirt
 PROSE_LENGTH = 14
 PROSE_STRETCH = 0.72
 CAREFUL_STRETCH = 1.1
-ALWAYS_A_SPACE = 1.0
-NEVER_A_SPACE = 0.2
 
-UNSPACED = re.compile(r"[.)]\$.|\.[A-Z][a-z]")  # a word that was set hard against the last
 DITTO = re.compile(r"""[46Lc('"]{2}|\"|'''""")
-
-
-@dataclass(slots=True)
-class _Token:
-    blobs: list[Blob]
-    characters: list[Character]
-
-    @property
-    def text(self) -> str:
-        return "".join(character.text for character in self.characters).replace(" ", "")
 
 
 def _characters_of(leaf: Leaf, phrase: Phrase) -> list[Character]:
@@ -79,6 +66,8 @@ def read_phrase(leaf: Leaf, phrase: Phrase) -> list[Word]:
     _, top, _, bottom = box = leaf.pieces.box(phrase.members)
     if DITTO.fullmatch(text) and bottom - top < 0.55 * leaf.size:
         return [Word('"', box[0], top, box[2], top + phrase.size)]
+    if text == ":":  # what is left of a typed rule
+        return []
     if not characters or np.mean([c.probability for c in characters]) < LEGIBLE:
         # A lone digit gives the recogniser too little to go on, until it is told to expect one.
         guess = _second_look(leaf, blobs, phrase.size, figures.GLANCES) if len(blobs) < 8 else {}
@@ -87,7 +76,7 @@ def read_phrase(leaf: Leaf, phrase: Phrase) -> list[Word]:
         if probability < (0.02 if is_type else 0.3) or not figures.FIGURE.fullmatch(text):
             return []
         return [Word(text, *box, probability)]
-    words = (_word(leaf, token, phrase) for token in _tokens(blobs, characters, phrase.size))
+    words = (_word(leaf, token, phrase) for token in tokens_of(blobs, characters, phrase.size))
     return [word for word in words if word.text]
 
 
@@ -101,68 +90,24 @@ def reread(leaf: Leaf, word: Word) -> figures.Candidates:
         return {}
     blobs = blobs_of(leaf.pieces, members[np.argsort(leaf.pieces.left[members], kind="stable")])
     size = next(phrase.size for phrase in phrases if members[0] in phrase.members)
-    return _second_look(leaf, blobs, size, figures.SCRUTINY, word.text)
+    readings = _second_look(leaf, blobs, size, figures.SCRUTINY, word.text)
+    plain = [blob for blob in blobs if not _may_be_speck(blob, blobs, leaf, size)]
+    if not plain or len(plain) == len(blobs):
+        return readings
+    without = _second_look(leaf, plain, size, figures.GLANCES, word.text)
+    texts = [*readings, *without]
+    return figures.ranked({t: 0.6 * readings.get(t, 0) + 0.4 * without.get(t, 0) for t in texts})
 
 
-def _tokens(blobs: list[Blob], characters: list[Character], size: float) -> list[_Token]:
-    cuts = _cuts(blobs, characters, size)
-    ends = sorted(cuts)
-    starts = [0, *(n + 1 for n in ends), len(blobs)]
-    tokens = [_Token(blobs[start:end], []) for start, end in pairwise(starts)]
-    borders = sorted(cuts.values())
-    for character in characters:
-        if character.text != " " or character.x not in borders:
-            tokens[bisect(borders, character.x)].characters.append(character)
-    joined = tokens[:1]
-    for token in tokens[1:]:
-        if _is_one_number(joined[-1], token, size):
-            joined[-1].blobs += token.blobs
-            joined[-1].characters += token.characters
-        else:
-            joined.append(token)
-    return joined
-
-
-def _cuts(blobs: list[Blob], characters: list[Character], size: float) -> dict[int, float]:
-    """After which blobs a word ends, and where that is among the characters."""
-    gaps = [after.left - before.right for before, after in pairwise(blobs)]
-    places = np.array([(before.right + after.left) / 2 for before, after in pairwise(blobs)])
-    usual = float(np.percentile(gaps, 40)) if len(gaps) > 2 else 0.2 * size
-    wide = min(ALWAYS_A_SPACE * size, max(0.4 * size, 2.2 * usual + 0.12 * size))
-    cuts = {n: float(places[n]) for n, gap in enumerate(gaps) if gap > wide}
-    for before, this, after in zip(characters, characters[1:], characters[2:], strict=False):
-        opens_word = bool(UNSPACED.fullmatch(before.text + this.text + after.text))
-        if this.text != " " and not opens_word:
-            continue
-        x = (before.x + this.x) / 2 if opens_word else this.x
-        last = this if opens_word else after
-        between = np.flatnonzero((places > before.x - size / 4) & (places < last.x + size / 4))
-        if len(between):
-            widest = int(max(between, key=lambda n: gaps[n] - 0.1 * abs(places[n] - x)))
-            in_number = before.text.isdigit() and after.text in "0123456789.·"
-            least = max(NEVER_A_SPACE * size * (1.7 if in_number else 1), 1.3 * usual)
-            if opens_word or gaps[widest] > least:
-                cuts[widest] = x
-    return cuts
-
-
-def _is_one_number(first: _Token, second: _Token, size: float) -> bool:
-    """A typewriter gives a point or a 1 as much room as any letter, which looks like a space."""
-    gap = second.blobs[0].left - first.blobs[-1].right
-    if gap > 0.9 * size or not re.fullmatch(r"[-$(]*[\d.,·]*", first.text):
+def _may_be_speck(blob: Blob, word: list[Blob], leaf: Leaf, size: float) -> bool:
+    """A dot unlike the leaf's other points, or one that opens a word, may be dirt."""
+    if not blob.is_dot(size):
         return False
-    if second.blobs[0].is_dot(size) and len(second.blobs) > 1 and first.text[-1:].isdigit():
-        other_side = second.blobs[1].left - second.blobs[0].right
-        return bool(re.match(r".?\d", second.text)) and gap < other_side + 0.3 * size
-    if first.blobs[-1].is_dot(size) and second.text[:1].isdigit():
-        other_side = first.blobs[-1].left - first.blobs[-2].right if first.blobs[1:] else gap
-        return gap < other_side + 0.3 * size and "." not in first.text[:-1]
-    joint = first.text[-1:] + second.text[:1]
-    is_tight = gap < 0.45 * size and (first.text + second.text).count(".") < 2
-    return is_tight and joint.isdigit() and "1" in joint and "/" not in second.text
+    share = leaf.pieces.area[blob.members].sum() / leaf.point_area
+    return bool(share < 0.55 or (blob is word[0] and not 0.75 < share < 1.35))
 
 
-def _word(leaf: Leaf, token: _Token, phrase: Phrase) -> Word:
+def _word(leaf: Leaf, token: Token, phrase: Phrase) -> Word:
     size, text, first_reading = phrase.size, token.text, None
     seen = [character for character in token.characters if character.text != " "]
     confidence = min((character.probability for character in seen), default=0.0)
@@ -170,10 +115,13 @@ def _word(leaf: Leaf, token: _Token, phrase: Phrase) -> Word:
         text = f"{text[:-exponent]}^{text[-exponent:]}"
     elif re.search("[/½¼¾]", text) and not re.fullmatch(r"\d[.·]\d*/\d*", text):
         text = mend_fraction(text, leaf.pieces, _members(token.blobs), size)
+    elif confidence < SURE and (mixed := unslashed_fraction(text, token.blobs, leaf.pieces, size)):
+        text = mixed
     elif hidden := touching_point("".join(c.text for c in token.characters), token.blobs):
         text, confidence = hidden, min(confidence, 0.8)
     elif figures.may_be_figure(text) or (not text and token.blobs[0].height > 0.7 * size):
         text, confidence, first_reading = _figure(leaf, token, size)
+    text = re.sub(r"^X$|(?<=\d)X(?=[\d.])", "x", text)  # alone, the two cases look alike
     text = text.replace("²", "^2").replace("³", "^3")
     left, top, right, bottom = leaf.pieces.box(_members(token.blobs))
     if bottom - top < 0.85 * size:  # small letters and signs are as high as their line
@@ -183,7 +131,7 @@ def _word(leaf: Leaf, token: _Token, phrase: Phrase) -> Word:
     return Word(text, left, top, right, bottom, round(confidence, 4), first_reading)
 
 
-def _figure(leaf: Leaf, token: _Token, size: float) -> tuple[str, float, str | None]:
+def _figure(leaf: Leaf, token: Token, size: float) -> tuple[str, float, str | None]:
     """The text of what looks like a number, how sure it is, and any reading that it replaces."""
     blobs = token.blobs
     text = mend_marks(figures.as_figure(token.text) or token.text, blobs, size)

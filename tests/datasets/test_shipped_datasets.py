@@ -1,0 +1,59 @@
+import json
+from pathlib import Path
+
+import pytest
+from frictionless import validate
+
+from repro.check import check_document
+from repro.datasets import write_datasets
+from repro.model.check import Status
+from repro.model.settings import Settings
+from repro.pipeline import Options, find_source, run_audit
+from repro.read import read_source
+
+ROOT = Path(__file__).parents[2]
+WORKS = sorted(path.parent.name for path in ROOT.glob("sources/*/calculations.md"))
+
+pytestmark = pytest.mark.parametrize("work", WORKS)
+
+
+def contents(folder):
+    files = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
+def test_the_committed_datasets_are_fresh_and_hide_no_discrepancy(work, tmp_path):
+    audit = run_audit(find_source(str(ROOT / "sources" / work)), Options(independent=False))
+    validations = write_datasets(audit, tmp_path)
+    fresh, committed = contents(tmp_path), contents(ROOT / "datasets" / work)
+    stale = sorted(name for name in fresh | committed if fresh.get(name) != committed.get(name))
+    assert not stale, "run `make regenerate`"
+
+    suites = [json.loads(path.read_bytes()) for path in tmp_path.glob("expectations/*.json")]
+    outcomes = [each["meta"] for suite in suites for each in suite["expectations"]]
+    failing = {meta.get("check") for meta in outcomes if not meta["passed_as_printed"]}
+    found = {c.id for c in audit.checks if c.table and c.status is Status.DISCREPANCY}
+    assert found <= failing
+    assert not any("cannot be" in each.detail for v in validations for each in v.failed)
+
+
+def test_frictionless_accepts_the_committed_package(work):
+    report = validate(ROOT / "datasets" / work / "datapackage.json")
+    assert report.valid, report.flatten(["message"])
+
+
+def test_the_manual_describes_each_dataset(work):
+    manual = (ROOT / "docs" / "datasets.md").read_text(encoding="utf-8")
+    section = manual.partition(f"### {work}\n")[2].partition("\n#")[0]
+    names = [path.stem for path in (ROOT / "datasets" / work).glob("table*.csv")]
+    assert section
+    assert [name for name in names if f"`{name}`" not in section] == []
+
+
+def test_the_calculations_give_the_discrepancies_of_the_full_transcription(work, test_data):
+    def discrepancies(path):
+        checks = check_document(read_source(path), Settings()).checks
+        return {(c.location.line, c.printed) for c in checks if c.status is Status.DISCREPANCY}
+
+    ours = discrepancies(ROOT / "sources" / work / "calculations.md")
+    assert ours == discrepancies(test_data / "corpus" / f"{work}.md")

@@ -1,0 +1,108 @@
+"""The arithmetic sends the reader back to the image, and the image decides."""
+
+from dataclasses import replace
+
+import pytest
+from PIL import Image
+
+from repro.check import check_document
+from repro.model.check import Status
+from repro.model.settings import Settings
+from repro.proofread import proofread
+from repro.read import ReadOptions, read_source
+from repro.read.scan.rereading import Magnifier, with_reading
+from tests.scans.sample import SAMPLE
+from tests.scans.typewriter import type_page
+
+COSTS = """
+Item          Cost
+
+Cement      412.50
+
+Steel       186.20
+
+Forms        94.75
+
+Railing      58.00
+
+Total       751.45
+"""
+
+
+def audit_of(document, **options):
+    return proofread(document, lambda d: check_document(d, Settings()), ReadOptions(**options))
+
+
+def failures(audit):
+    return [(check.status, check.printed) for check in audit.checks if check.status != Status.OK]
+
+
+def misread(document, right, wrong):
+    """As if the first pass had read `wrong` where the image shows `right`."""
+    ((line, word),) = [
+        (line, placed.word)
+        for line, origin in document.origins.items()
+        for placed in origin.words
+        if placed.word.text == right
+    ]
+    return with_reading(document, line, word, wrong)
+
+
+def test_a_misread_cell_is_mended_and_keeps_both_readings(scan):
+    document = misread(scan(COSTS), "186.20", "136.20")
+    assert failures(check_document(document, Settings()))
+    audit = audit_of(document)
+    assert not failures(audit)
+    entry = audit.tables[0].rows[1].entries[1]
+    assert (entry.cell.text, entry.confirmed) == ("186.20", True)
+    assert any("186.20 was first read as 136.20" in check.message for check in audit.checks)
+
+
+def test_a_misread_number_in_running_text_is_mended(scan):
+    audit = audit_of(misread(scan("The shear is 990 x 6.5 = 6,435 lb."), "6.5", "65"))
+    assert [check.status for check in audit.checks] == [Status.OK]
+    assert audit.document.lines[0].text == "The shear is 990 x 6.5 = 6,435 lb."
+
+
+@pytest.mark.parametrize("slip", ["136.20", "166.20", "18.620"])
+def test_what_the_image_clearly_shows_is_never_repaired(scan, slip):
+    audit = audit_of(scan(COSTS.replace("186.20", slip)))
+    assert failures(audit) == [(Status.DISCREPANCY, 751.45)]
+    assert audit.tables[0].rows[1].entries[1].cell.text == slip
+
+
+def test_a_slip_in_a_figure_that_is_not_clear_is_doubtful(scan):
+    pages = [type_page(COSTS.replace("186.20", slip)) for slip in ("136.20", "156.20")]
+    audit = audit_of(scan(Image.blend(*pages, 0.5)))
+    assert failures(audit) == [(Status.DOUBTFUL, 751.45)]
+
+
+def test_a_cell_that_a_person_corrected_is_not_read_again(scan):
+    document = scan(COSTS)
+    row = document.grids[0].rows[2]
+    row[1] = replace(row[1], text="136.20", confidence=1.0, first_reading="186.20")
+    assert failures(audit_of(document)) == [(Status.DISCREPANCY, 751.45)]
+
+
+def test_the_second_look_is_cached_too(scan, tmp_path, no_ocr):
+    document = scan(COSTS.replace("186.20", "136.20"))
+    first = failures(audit_of(document, cache_dir=tmp_path))
+    no_ocr()
+    assert failures(audit_of(document, cache_dir=tmp_path)) == first
+
+
+def test_nothing_is_read_again_when_all_holds(scan, monkeypatch):
+    monkeypatch.setattr(Magnifier, "_look", lambda *_: pytest.fail("the image was read again"))
+    assert not failures(audit_of(scan(COSTS)))
+
+
+def test_the_shipped_sample_gives_its_two_slips():
+    audit = audit_of(read_source(SAMPLE))
+    assert failures(audit) == [(Status.DISCREPANCY, 9270), (Status.DISCREPANCY, 5490)]
+
+
+def test_the_real_slips_of_a_typed_estimate_are_found(test_data):
+    audit = audit_of(read_source(test_data / "samples/scans/typewritten/unlv-0151_208.png"))
+    blamed = {check.slip.number.value: check.status for check in audit.checks if check.slip}
+    assert blamed[33_300] is Status.DISCREPANCY
+    assert blamed[620_400] in (Status.DISCREPANCY, Status.DOUBTFUL)
