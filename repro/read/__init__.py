@@ -7,6 +7,7 @@ from pathlib import Path
 from repro.model.document import Document
 from repro.model.errors import InputError
 from repro.read import limits
+from repro.read.amounts import join_measures
 from repro.read.decimals import settle_decimal_mark
 from repro.read.decoding import decode, split_lines
 from repro.read.delimited import find_delimiter, is_delimited, read_delimited
@@ -58,8 +59,7 @@ def _read(path: Path, options: ReadOptions) -> Document:
     data = path.read_bytes()
     document = Document(path.name, hashlib.sha256(data).hexdigest(), [], [], path)
     if data.startswith(ZIP_SIGNATURE):
-        document.lines, document.blocks, document.warnings = read_workbook(data)
-        settle_decimal_mark(document, ".")
+        read_workbook(document, data, options.decimal)
     else:
         _read_characters(document, data, path.suffix.lower(), options)
     return document
@@ -96,4 +96,6 @@ def _read_characters(document: Document, data: bytes, suffix: str, options: Read
         document.blocks = read_delimited(lines, delimiter)
     else:
         document.blocks = read_text(lines)
+    for grid in document.grids:
+        join_measures(grid)
     settle_decimal_mark(document, options.decimal, commas_likely=delimiter == ";")

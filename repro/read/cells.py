@@ -39,6 +39,15 @@ def is_rule(row: Iterable[Cell]) -> bool:
     return bool(cells) and all(STROKE.fullmatch(cell.text) for cell in cells)
 
 
+def count_stacked(cells: list[list[str]]) -> int:
+    """How many rows stand in one, if each cell lists as many lines and one lists figures."""
+    columns = [lines[: None if lines[-1] else -1] for lines in cells if any(lines)]
+    if len({len(column) for column in columns}) != 1:
+        return 0
+    has_list = any(sum(map(is_figure, column)) > 1 for column in columns)
+    return len(columns[0]) if has_list else 0
+
+
 def cell_at(text: str, line: int, column: int, span: int = 1) -> Cell:
     """The cell for the text that starts at `column`, without the space around it."""
     stripped = text.strip()

@@ -1,7 +1,7 @@
 """Decimal commas: noticing them, and handing on the same digits with points."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from repro.model.document import Cell, Document, Grid
@@ -28,7 +28,8 @@ def settle_decimal_mark(document: Document, mark: str | None, commas_likely: boo
     """
     if mark not in (None, ".", ","):
         raise InputError(f"the decimal mark must be '.' or ',', not '{mark}'")
-    commas = (mark or _decimal_mark(document, commas_likely)) == ","
+    cells = (cell for grid in document.grids for row in grid.rows for cell in row)
+    commas = (mark or decimal_mark(cells, commas_likely)) == ","
     for block in document.blocks:
         if isinstance(block, Grid):
             block.rows = [[_respelt(cell, commas) for cell in row] for row in block.rows]
@@ -36,9 +37,9 @@ def settle_decimal_mark(document: Document, mark: str | None, commas_likely: boo
             block.lines = [replace(line, text=_with_points(line.text)) for line in block.lines]
 
 
-def _decimal_mark(document: Document, commas_likely: bool) -> str:
+def decimal_mark(cells: Iterable[Cell], commas_likely: bool) -> str:
     points, commas, either = [], [], []
-    for cell, digits in _amounts(document):
+    for cell, digits in _amounts(cells):
         if EITHER.fullmatch(digits):
             either.append(cell)
         elif WITH_POINT.fullmatch(digits):
@@ -62,19 +63,17 @@ def _decimal_mark(document: Document, commas_likely: bool) -> str:
     return "."
 
 
-def _amounts(document: Document) -> Iterator[tuple[Cell, str]]:
-    for grid in document.grids:
-        for row in grid.rows:
-            for cell in row:
-                if match := AMOUNT.fullmatch(cell.text):
-                    yield cell, match[1].strip()
+def _amounts(cells: Iterable[Cell]) -> Iterator[tuple[Cell, str]]:
+    for cell in cells:
+        if match := AMOUNT.fullmatch(cell.text):
+            yield cell, match[1].strip()
 
 
 def _respelt(cell: Cell, commas: bool) -> Cell:
     text = _with_points(cell.text) if commas else cell.text
     if SPACED_NUMBER.fullmatch(text):
         text = re.sub(r"[^-+−\d.]", ",", text)
-    return cell if text == cell.text else replace(cell, text=text, original=cell.text)
+    return cell if text == cell.text else replace(cell, text=text, original=cell.printed)
 
 
 def _with_points(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 from repro.model.document import Line
 from repro.model.errors import InputError
@@ -23,6 +24,8 @@ CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 LINE_END = re.compile(r"\r{0,2}\n|\r")
 UNSEEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufeff]|\u00a0(?!(?<=\d.)\d{3}\b)")
 """Control characters, and no-break spaces other than those that group thousands."""
+TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]{0,20}m")
+WIDE = re.compile(r"[\uff01-\uff5e\u3000]")
 WINDOWS_OVER_LATIN_1 = {
     byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0xA0)
 }
@@ -43,10 +46,16 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
 def split_lines(text: str) -> list[Line]:
     """Split at line ends only. `str.splitlines` also splits at form feeds, as no editor does."""
     check_lines(max(text.count("\n"), text.count("\r")))
-    texts = LINE_END.split(UNSEEN.sub(" ", text))
+    texts = LINE_END.split(plain_characters(text))
     if not texts[-1]:
         texts.pop()
     return [Line(number, line) for number, line in enumerate(texts, 1)]
+
+
+def plain_characters(text: str) -> str:
+    """Without what cannot be seen, and with East Asian wide figures and signs made narrow."""
+    text = UNSEEN.sub(" ", TERMINAL_COLOUR.sub("", text))
+    return WIDE.sub(lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -1,11 +1,16 @@
 """The tables on a sheet of rows, as CSV files and workbooks hold them."""
 
+import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from repro.model.document import Cell, Grid, Line, TextBlock
-from repro.read.cells import filled, grid_of, has_figure, is_rule, without_rules
+from repro.read.cells import filled, grid_of, has_figure, is_figure, is_rule, without_rules
 
 Rows = list[list[Cell]]
+
+UNSIGNED = re.compile(r"[$£€]?[.,]?\d[\d.,]*")
+OWED = re.compile(rf"\(({UNSIGNED.pattern})\)|({UNSIGNED.pattern})-")
 
 
 def sheet_blocks(rows: Rows, name: str = "") -> list[TextBlock | Grid]:
@@ -23,7 +28,7 @@ def sheet_blocks(rows: Rows, name: str = "") -> list[TextBlock | Grid]:
         end = max(wide[-1:] + figures[-1:]) + 1
         title = " ".join(filled(row)[0].text for row in part[:start])
         blocks += map(_as_text, part[:start])
-        body, ruled = without_rules(part[start:end])
+        body, ruled = without_rules(_with_minus_signs(part[start:end]))
         blocks += [grid_of(body, title or name, ruled=ruled)] if body else []
         blocks += map(_as_text, part[end:])
     return blocks
@@ -48,6 +53,28 @@ def _tables_apart(rows: Rows) -> Iterator[Rows]:
         part.append(row)
     if part:
         yield part
+
+
+def _with_minus_signs(rows: Rows) -> Rows:
+    """Ledgers write `(4.50)` or `4.50-`, in a column whose other figures have no sign."""
+    cells = [(index, cell.text) for row in rows for index, cell in enumerate(row)]
+    unsigned = {index for index, text in cells if UNSIGNED.fullmatch(text)}
+    columns = unsigned - {index for index, text in cells if text[:1] in "-−" and is_figure(text)}
+    first = next((at for at, row in enumerate(rows) if _has_unsigned(row)), len(rows))
+    return rows[:first] + [
+        [_with_minus(cell) if index in columns else cell for index, cell in enumerate(row)]
+        for row in rows[first:]
+    ]
+
+
+def _has_unsigned(row: list[Cell]) -> bool:
+    """A row of column numbers, `(1) (2) (3)`, stands above the first such row."""
+    return any(UNSIGNED.fullmatch(cell.text) or re.search(r"\d[.,]\d", cell.text) for cell in row)
+
+
+def _with_minus(cell: Cell) -> Cell:
+    owed = OWED.fullmatch(cell.text)
+    return replace(cell, text=f"-{owed[1] or owed[2]}", original=cell.text) if owed else cell
 
 
 def _starts_at_margin(row: list[Cell], below: Rows) -> bool:

@@ -9,10 +9,12 @@ from datetime import datetime, time
 from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Any
 
-from repro.model.document import Cell, Grid, Line, TextBlock
+from repro.model.document import Cell, Document, Line
 from repro.model.errors import InputError
 from repro.model.location import Location
 from repro.read import limits
+from repro.read.decimals import decimal_mark, settle_decimal_mark
+from repro.read.decoding import plain_characters
 from repro.read.sheets import sheet_blocks
 
 DEFAULT_SHEET_NAME = re.compile(r"(?:Sheet|Feuil|Tabelle|Hoja|Foglio) ?\d*")
@@ -21,24 +23,40 @@ FORMULA_WITHOUT_VALUE = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 ANY_LENGTH = Context(prec=1000, rounding=ROUND_HALF_UP)
 
 
-def read_workbook(data: bytes) -> tuple[list[Line], list[TextBlock | Grid], list[str]]:
-    """The lines, blocks and warnings. The sheets' rows are numbered on from one to the next."""
-    lines: list[Line] = []
-    blocks: list[TextBlock | Grid] = []
+class _Stored(str):
+    """The digits of a cell that the workbook stores as a number, and not as text."""
+
+
+Sheet = tuple[str, list[list[str]]]
+
+
+def read_workbook(document: Document, data: bytes, mark: str | None) -> None:
+    """Fill the document. The sheets' rows are numbered on from one to the next."""
     try:
-        notes = _inspect(data)
-        for name, texts in _sheets(data):
-            rows = [_row(row, number) for number, row in enumerate(texts, len(lines) + 1)]
-            lines += [Line(n, "\t".join(row)) for n, row in enumerate(texts, len(lines) + 1)]
-            limits.check_lines(len(lines))
-            blocks += sheet_blocks(rows, "" if DEFAULT_SHEET_NAME.fullmatch(name) else name)
+        document.warnings = _inspect(data)
+        sheets = list(_sheets(data))
     except InputError:
         raise
     except Exception:  # openpyxl has no error class of its own for damage
         raise InputError("not an XLSX workbook, or a damaged one; save it as XLSX or CSV") from None
-    if not blocks:
+    mark = mark or decimal_mark(_typed_cells(sheets), commas_likely=False)
+    for name, texts in sheets:
+        rows = []
+        for number, row in enumerate(texts, len(document.lines) + 1):
+            shown = [text.replace(".", mark) if isinstance(text, _Stored) else text for text in row]
+            document.lines.append(Line(number, "\t".join(shown)))
+            rows.append(_row(shown, number))
+        document.blocks += sheet_blocks(rows, "" if DEFAULT_SHEET_NAME.fullmatch(name) else name)
+    if not document.blocks:
         raise InputError("the workbook is empty")
-    return lines, blocks, notes
+    settle_decimal_mark(document, mark)
+
+
+def _typed_cells(sheets: list[Sheet]) -> Iterator[Cell]:
+    """Only figures that are stored as text can have a decimal comma."""
+    rows = (row for _, texts in sheets for row in texts)
+    for number, row in enumerate(rows, 1):
+        yield from (Cell(text, Location(number)) for text in row if not isinstance(text, _Stored))
 
 
 def _inspect(data: bytes) -> list[str]:
@@ -57,11 +75,12 @@ def _inspect(data: bytes) -> list[str]:
     return [f"formulas with no saved value ({unsaved}) were read as empty; recalculate and save"]
 
 
-def _sheets(data: bytes) -> Iterator[tuple[str, list[list[str]]]]:
+def _sheets(data: bytes) -> Iterator[Sheet]:
     from openpyxl import load_workbook
 
     with warnings.catch_warnings(action="ignore"):  # about styles and extensions, all unused
         book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+        lines = 0
         for sheet in book.worksheets:
             sheet.reset_dimensions()
             rows: list[list[str]] = []
@@ -71,6 +90,7 @@ def _sheets(data: bytes) -> Iterator[tuple[str, list[list[str]]]]:
                 )
                 rows.append([_shown(cell.value, cell.number_format) for cell in cells[:used]])
                 limits.check_table(len(rows), max(len(rows[-1]), 1), len(rows))
+            limits.check_lines(lines := lines + len(rows))
             yield sheet.title, rows
 
 
@@ -86,12 +106,12 @@ def _shown(value: Any, number_format: str | None) -> str:
     if isinstance(value, datetime) and value.time() == time():
         return value.date().isoformat()
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return "" if value is None else " ".join(str(value).split())
+        return "" if value is None else " ".join(plain_characters(str(value)).split())
     number = Decimal(f"{value:.15g}")
     pattern = LITERALS.sub("", number_format or "").split(";")[0]
     if "0" not in pattern or re.search(r"[eE/]|,$", pattern):
-        return f"{number:f}"
+        return _Stored(f"{number:f}")
     percent = "%" if "%" in pattern else ""
     places = len(re.findall("[0#]", pattern.partition(".")[2]))
     shown = (number * (100 if percent else 1)).quantize(Decimal(10) ** -places, context=ANY_LENGTH)
-    return f"{shown:f}{percent}"
+    return _Stored(f"{shown:f}{percent}")

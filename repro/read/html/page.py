@@ -1,19 +1,15 @@
 """An HTML file. Each of the document's lines is the visible text of that line of the source."""
 
-import re
 from collections import defaultdict
 
 from repro.model.document import Grid, Line, TextBlock
 from repro.model.location import Location
-from repro.read.html.tables import SCRIPTS, Tables
-from repro.read.html.tokens import Token, tokens
+from repro.read.html.spans import as_displayed
+from repro.read.html.tables import Tables
+from repro.read.html.tokens import BLOCKS, Token, tokens
 from repro.read.text import in_order, read_text
 from repro.read.text.found import TAKEN, Found, without
 
-BLOCKS = {"p", "div", "li", "dd", "dt", "tr", "table", "pre", "hr", "blockquote", "caption"} | {
-    f"h{level}" for level in range(1, 7)
-}
-PAGE_NUMBER = re.compile(r"\bpage-?(?:num|no)\w*", re.IGNORECASE)
 BREAK = " ; "
 """Keeps apart two paragraphs that share a line of the source."""
 
@@ -24,30 +20,37 @@ class _Page:
         self.lengths: defaultdict[int, int] = defaultdict(int)
         self.paragraph_starts: set[int] = set()
         self.preformatted: set[int] = set()
-        self.tables = Tables()
+        self.broken: set[int] = set()
+        self.tables = Tables(self._rewrite)
+        self._line = 1
         self._in_pre = False
-        self._hidden_until = ""
         self._separator = ""
         self._new_paragraph = False
 
     def take(self, token: Token) -> None:
-        if self._hidden_until:
-            if token.tag == self._hidden_until or token.tag.lstrip("/") in BLOCKS:
-                self._hidden_until = ""
-            else:
-                return
-        if token.tag in ("span", "a") and PAGE_NUMBER.search(token.attributes.get("class", "")):
-            self._hidden_until = f"/{token.tag}"
         name = token.tag.lstrip("/")
         if name == "pre":
             self._in_pre = token.tag == "pre"
+        if name == "br":
+            self.broken.add(token.location.line)
         if name in BLOCKS or name == "br":
             self._separator = BREAK
             self._new_paragraph |= name != "br"
         elif name in ("td", "th"):
             self._separator = "\t"
-        text = f"<{token.tag}>" if token.tag in SCRIPTS else token.text
-        self.tables.take(token, self._write(text, token.location.line))
+        self._line = token.location.line
+        self.tables.take(token, self._write(token.markup, self._line))
+
+    def _rewrite(self, text: str, start: Location) -> None:
+        """Put this text in place of all that was written since `start`."""
+        for line in range(start.line + 1, self._line + 1):
+            self.texts[line], self.lengths[line] = [], 0
+            self.paragraph_starts.discard(line)
+        parts = self.texts[start.line]
+        while self.lengths[start.line] > start.column:
+            self.lengths[start.line] -= len(parts.pop())
+        self._write(text, start.line)
+        self._separator, self._new_paragraph = BREAK, True
 
     def _write(self, text: str, line: int) -> Location:
         if self._in_pre:
@@ -70,18 +73,23 @@ class _Page:
 
 def read_html(source: list[Line]) -> tuple[list[Line], list[TextBlock | Grid]]:
     page = _Page()
-    for token in tokens("\n".join(line.text for line in source)):
+    for token in as_displayed(tokens("\n".join(line.text for line in source))):
         page.take(token)
     page.tables.finish(Location(len(source), page.lengths[len(source)]))
     lines = [Line(line.number, "".join(page.texts[line.number]).rstrip()) for line in source]
     found = [Found.between(*table) for table in page.tables.found]
     blocks: list[TextBlock | Grid] = [grid for each in found for grid in each.grids]
     for run in _runs(without(lines, found), page):
-        if run[0].number in page.preformatted:
+        if run[0].number in page.preformatted or _is_set_by_lines(run, page):
             blocks += read_text(run)
         elif text := [line for line in run if line.text.strip(BREAK + TAKEN)]:
             blocks.append(TextBlock(text))
     return lines, in_order(blocks)
+
+
+def _is_set_by_lines(run: list[Line], page: _Page) -> bool:
+    """A paragraph whose lines end in `br` may be a table, lined up with no-break spaces."""
+    return sum(line.number in page.broken for line in run) > 1
 
 
 def _runs(lines: list[Line], page: _Page) -> list[list[Line]]:

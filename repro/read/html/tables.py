@@ -1,20 +1,32 @@
 """HTML tables, built tag by tag. End tags may be left out, as HTML allows."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from repro.model.document import Cell, Grid
 from repro.model.location import Location
-from repro.read.cells import filled, grid_of, has_figure, is_figure, is_rule, spanning
+from repro.read.amounts import join_decimals
+from repro.read.cells import (
+    STROKE,
+    count_stacked,
+    filled,
+    grid_of,
+    has_figure,
+    is_figure,
+    is_rule,
+    spanning,
+)
+from repro.read.html.formulas import MAX_ROWS, formula_of
 from repro.read.html.tokens import Token
 from repro.read.limits import check_table
 
 MIN_ROWS_OF_INNER_TABLE = 3
 """A smaller table inside a cell is a fraction or a brace. Around a larger one is mere layout."""
 
-SCRIPTS = {"sup", "/sup", "sub", "/sub"}
-RULE_ABOVE = re.compile(r"\b(?:bt\w?|border-top)\b")
-RULE_BELOW = re.compile(r"\b(?:bb\w?|border-bottom)\b")
+RULE_ABOVE = re.compile(r"\b(?:bt\w?|border-top|o|over(?:line)?)\b")
+RULE_BELOW = re.compile(r"\b(?:bb\w?|border-bottom|u|under(?:line)?)\b")
+SET_RIGHT = re.compile(r"\b(?:right|tdr\w?|r)\b")
 HYPHENATION = re.compile(r"(?<=[a-z])-\s*\n\s*(?=[a-z])")
 
 
@@ -25,13 +37,31 @@ class _Slot:
     tag: Token
     location: Location
     parts: list[list[tuple[str, Location]]] = field(default_factory=lambda: [[]])
+    ruled_above: bool = False
+    ruled_below: bool = False
+
+    @property
+    def is_empty(self) -> bool:
+        return not any(run.strip() for part in self.parts for run, _ in part)
+
+    def take(self, token: Token, location: Location) -> None:
+        """A rule may be a border, an underline, or strokes on a line of their own."""
+        is_stroke = STROKE.fullmatch(token.text.strip()) and not self.parts[-1]
+        if token.tag == "hr" or (is_stroke and len(self.parts) > 1):
+            self.ruled_below |= not self.is_empty
+            self.ruled_above |= self.is_empty
+        elif token.tag in ("br", "/p", "/div"):
+            self.parts.append([])
+        elif text := token.markup:
+            indent = len(text) - len(text.lstrip())
+            self.parts[-1].append((text, replace(location, column=location.column + indent)))
+        else:
+            self.ruled_above |= token.is_styled(RULE_ABOVE)
+            self.ruled_below |= token.tag == "u" or token.is_styled(RULE_BELOW)
 
     def extent(self, name: str) -> int:
         digits = re.match(r"\s*([0-9]{1,9})", self.tag.attributes.get(name, ""))
         return max(int(digits[1]), 1) if digits else 1
-
-    def is_styled(self, pattern: re.Pattern[str]) -> bool:
-        return any(pattern.search(self.tag.attributes.get(name, "")) for name in ("class", "style"))
 
     def cell(self, part: int | None = None) -> Cell:
         parts = self.parts if part is None else self.parts[part : part + 1]
@@ -53,9 +83,13 @@ class _Table:
 
 
 class Tables:
-    """`found` gains each table when it ends: its grid, its start and its end."""
+    """`found` gains each table when it ends: its grid, its start and its end.
 
-    def __init__(self) -> None:
+    A table that only sets out an equation goes to `on_formula` as one line of text.
+    """
+
+    def __init__(self, on_formula: Callable[[str, Location], None] | None = None) -> None:
+        self._on_formula = on_formula
         self.found: list[tuple[Grid, Location, Location]] = []
         self._open: list[_Table] = []
 
@@ -76,20 +110,20 @@ class Tables:
 
     def _close(self, end: Location) -> None:
         table = self._open.pop()
-        grid = None if table.is_layout else _grid(table)
         outer = self._open[-1] if self._open else None
-        if (
-            outer
-            and outer.slot
-            and not table.is_layout
-            and len(table.rows) < MIN_ROWS_OF_INNER_TABLE
-        ):
+        around = None if table.is_layout else outer and outer.slot
+        if self._on_formula and (formula := _formula(table, is_inner=outer is not None)):
+            self._on_formula(formula, table.start)
+            if around:
+                around.parts[-1].append((f" {formula} ", table.start))
+            return
+        if around and len(table.rows) < MIN_ROWS_OF_INNER_TABLE:
             cells = [slot.cell() for row in table.rows for slot in row]
-            outer.slot.parts[-1] += [(f"{cell.text} ", cell.location) for cell in cells]
+            around.parts[-1] += [(f"{cell.text} ", cell.location) for cell in cells]
             return
         if outer:
             outer.is_layout = True
-        if grid:
+        if grid := None if table.is_layout else _grid(table):
             self.found.append((grid, table.start, end))
 
 
@@ -99,6 +133,7 @@ def _extend(table: _Table, token: Token, location: Location) -> None:
         table.slot = None
     if token.tag in ("td", "th"):
         table.slot = _Slot(token, location)
+        table.slot.take(token, location)
         table.rows[-1].append(table.slot)
     elif token.tag == "caption":
         table.slot = table.caption = _Slot(token, location)
@@ -106,13 +141,19 @@ def _extend(table: _Table, token: Token, location: Location) -> None:
         table.head_rows = len(table.rows)
     elif token.tag in ("/td", "/th", "/tr", "/caption"):
         table.slot = None
-    elif table.slot is None:
-        return
-    elif token.tag in ("br", "/p", "/div"):
-        table.slot.parts.append([])
-    elif text := f"<{token.tag}>" if token.tag in SCRIPTS else token.text:
-        indent = len(text) - len(text.lstrip())
-        table.slot.parts[-1].append((text, replace(location, column=location.column + indent)))
+    elif table.slot:
+        table.slot.take(token, location)
+
+
+def _formula(table: _Table, is_inner: bool) -> str:
+    if table.is_layout or table.caption or not 0 < len(table.rows) <= MAX_ROWS:
+        return ""
+    covered: dict[int, int] = {}
+    rows = [row for at, slots in enumerate(table.rows) for row in _laid_out(slots, at, covered)]
+    is_stacked = any(
+        slot.ruled_below or slot.extent("rowspan") > 1 for slot in table.rows[0]
+    ) or any(slot.ruled_above for slot in table.rows[-1])
+    return formula_of(rows, is_stacked, is_inner)
 
 
 def _grid(table: _Table) -> Grid | None:
@@ -122,7 +163,7 @@ def _grid(table: _Table) -> Grid | None:
     header_rows = 0
     covered: dict[int, int] = {}
     for index, slots in enumerate(table.rows):
-        if any(slot.is_styled(RULE_ABOVE) for slot in slots):
+        if any(slot.ruled_above for slot in slots):
             ruled.add(len(rows))
         for row in _laid_out(slots, index, covered):
             check_table(len(rows), len(row), table.start.line)
@@ -130,7 +171,7 @@ def _grid(table: _Table) -> Grid | None:
                 ruled.add(len(rows))
             elif filled(row):
                 rows.append(row)
-        if any(slot.is_styled(RULE_BELOW) for slot in slots):
+        if any(slot.ruled_below for slot in slots):
             ruled.add(len(rows))
         is_head = index < table.head_rows or all(slot.tag.tag == "th" for slot in slots)
         if is_head and header_rows >= len(rows) - 1:
@@ -138,8 +179,11 @@ def _grid(table: _Table) -> Grid | None:
     is_wide = any(len(filled(row)) > 1 for row in rows)
     if not is_wide and sum(map(has_figure, rows)) < 2:
         return None
-    rows = _with_one_label_column(rows)
-    return grid_of(rows, table.caption.cell().text if table.caption else "", header_rows, ruled)
+    caption = table.caption.cell().text if table.caption else ""
+    grid = grid_of(rows, caption, header_rows, ruled)
+    join_decimals(grid)
+    grid.rows = _with_one_label_column(grid.rows)
+    return grid
 
 
 def _with_one_label_column(rows: list[list[Cell]]) -> list[list[Cell]]:
@@ -173,19 +217,22 @@ def _laid_out(slots: list[_Slot], index: int, covered: dict[int, int]) -> list[l
                 row.append(Cell("", slot.location))
         first = len(rows[0])
         for part, row in enumerate(rows):
-            row += spanning(slot.cell(part if stacked else None))
+            row += _covering(slot.cell(part if stacked else None), slot, starts_row=not row)
         check_table(len(rows), len(rows[0]), slot.location.line)
         covered.update(dict.fromkeys(range(first, len(rows[0])), index + slot.extent("rowspan")))
     return rows
 
 
+def _covering(cell: Cell, slot: _Slot, starts_row: bool) -> list[Cell]:
+    """What is set to the right across the labels, as a subtotal is, belongs to its last column."""
+    cells = spanning(cell)
+    is_right = slot.tag.attributes.get("align") == "right" or slot.tag.is_styled(SET_RIGHT)
+    if starts_row and is_right and (is_figure(cell.text) or " " not in cell.text):
+        return [*cells[1:], replace(cell, span=1)]
+    return cells
+
+
 def _stacked_rows(slots: list[_Slot]) -> int:
-    """How many rows stand in one, if each cell lists as many lines and one lists figures."""
     if all(len(slot.parts) == 1 for slot in slots):
         return 0
-    columns = [[slot.cell(part).text for part in range(len(slot.parts))] for slot in slots]
-    columns = [column[: None if column[-1] else -1] for column in columns if any(column)]
-    if len({len(column) for column in columns}) != 1:
-        return 0
-    has_list = any(sum(map(is_figure, column)) > 1 for column in columns)
-    return len(columns[0]) if has_list else 0
+    return count_stacked([[slot.cell(at).text for at in range(len(slot.parts))] for slot in slots])

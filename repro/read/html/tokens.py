@@ -21,6 +21,11 @@ TOKEN = re.compile(
 ATTRIBUTE = re.compile(r"""(?<![\w-])([\w-]++)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'/]+))""")
 LONG_REFERENCE = re.compile(r"&#\d{8,}")
 
+BLOCKS = {"p", "div", "li", "dd", "dt", "tr", "table", "pre", "hr", "blockquote", "caption"} | {
+    f"h{level}" for level in range(1, 7)
+}
+SCRIPTS = {"sup", "/sup", "sub", "/sub"}
+
 
 @dataclass(frozen=True, slots=True)
 class Token:
@@ -31,6 +36,14 @@ class Token:
     location: Location
     length: int
     attributes: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def markup(self) -> str:
+        """Its text. Of the tags, only those that raise or lower a figure are kept."""
+        return f"<{self.tag}>" if self.tag in SCRIPTS else self.text
+
+    def is_styled(self, pattern: re.Pattern[str]) -> bool:
+        return any(pattern.search(self.attributes.get(name, "")) for name in ("class", "style"))
 
 
 def tokens(source: str, first_line: int = 1) -> Iterator[Token]:

@@ -15,6 +15,9 @@ from repro.read.text.pieces import BARE, Piece, piece_of
 REGULAR_SHARE = 0.75
 """If so many rows have one number of pieces, that number can stand in for alignment."""
 
+SPANNING_TITLE = re.compile(r"[/+]?[-—─]{2,}+ ?(\w.{0,200}?) ?[-—─]{2,}[\\+]?")
+"""Dashes draw a title out over its columns: `---Cost per yard.---`."""
+
 
 @dataclass(frozen=True, slots=True)
 class Setting:
@@ -163,6 +166,8 @@ def _placed(row: Setting, columns: list[Column], is_header: bool) -> list[tuple[
 
 def _cut(line: Line, piece: Piece, columns: list[Column], is_header: bool) -> list[Piece]:
     """Part a piece at single spaces where it runs over from one column into the next."""
+    if is_header and SPANNING_TITLE.fullmatch(piece.text):
+        return [piece]
     parts = []
     is_cut = _parts_titles if is_header else _parts_cells
     for index in reversed(_touched(piece, columns)[1:]):
@@ -194,6 +199,8 @@ def _cells(line: Line, places: list[tuple[Piece, range]], width: int) -> list[Ce
     for piece, covered in places:
         earlier = cells[covered.start]
         start = earlier.location.column if earlier.text else piece.start
-        location = Location(line.number, start)
-        cells[covered.start] = Cell(line.text[start : piece.end], location, span=len(covered))
+        text = line.text[start : piece.end]
+        if title := SPANNING_TITLE.fullmatch(text):
+            text, start = title[1], start + title.start(1)
+        cells[covered.start] = Cell(text, Location(line.number, start), span=len(covered))
     return cells

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from repro.model.document import Line
+from repro.read.html.spans import as_displayed
 from repro.read.html.tables import Tables
 from repro.read.html.tokens import tokens
 from repro.read.text.found import Found
@@ -16,7 +17,7 @@ def html_tables(lines: list[Line]) -> Iterator[Found]:
         return
     tables = Tables()
     end = lines[0].at()
-    for token in tokens(source, lines[0].number):
+    for token in as_displayed(tokens(source, lines[0].number)):
         location = token.location
         if token.tag in ("/table", "/tr", "/td"):
             end = location = replace(location, column=location.column + token.length)

@@ -1,11 +1,13 @@
 """Row labels that were too long for one line."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from repro.model.document import Cell, Grid
 from repro.model.location import Location
-from repro.read.cells import filled, grid_of
+from repro.read.cells import filled, grid_of, has_figure, is_figure
 
 MAX_LABEL_LINES = 8
 
@@ -52,8 +54,46 @@ def grid_of_lines(rows: list[TypedRow], header_rows: int) -> Grid:
         else:
             joined.append(row)
             pending = 0
+    joined[header_rows:] = [
+        row for rows in _paragraphs(joined[header_rows:]) for row in _ended(rows)
+    ]
     ruled = [index for index, row in enumerate(joined) if row.ruled]
     return grid_of([row.cells for row in joined], header_rows=header_rows, ruled=ruled)
+
+
+def _paragraphs(rows: list[TypedRow]) -> Iterator[list[TypedRow]]:
+    starts = [index for index, row in enumerate(rows) if row.ruled or row.spaced or not index]
+    return (rows[start:end] for start, end in pairwise([*starts, len(rows)]))
+
+
+def _ended(rows: list[TypedRow]) -> list[TypedRow]:
+    """Words between the last figures and a gap head nothing, so they finish that row's cells."""
+    figures = [index for index, row in enumerate(rows) if has_figure(row.cells)]
+    last = figures[-1] if figures else len(rows)
+    if not 1 < len(rows) - last <= MAX_LABEL_LINES:
+        return rows
+    if len(figures) > 1 and not rows[last + 1].label.text[0].islower():
+        return rows  # among rows set close, it may be one whose figures are wanting
+    cells = rows[last].cells
+    for row in rows[last + 1 :]:
+        if len(row.cells) != len(cells) or not all(map(_may_finish, cells, row.cells)):
+            return rows
+        cells = list(map(_finished, cells, row.cells))
+    return [*rows[:last], replace(rows[last], cells=cells)]
+
+
+def _may_finish(cell: Cell, rest: Cell) -> bool:
+    is_open = bool(cell.text) and not is_figure(cell.text)
+    return not rest.text or (is_open and _may_go_on(rest) and not TOTAL.match(rest.text))
+
+
+def _finished(cell: Cell, rest: Cell) -> Cell:
+    if not rest.text:
+        return cell
+    hyphenated = re.search(r"[a-z]-$", cell.text) and rest.text[0].islower()
+    text = cell.text[:-1] if hyphenated else f"{cell.text} "
+    location = Location(*cell.location.place, rest.location.last_line)
+    return replace(cell, text=text + rest.text, location=location, span=1)
 
 
 def _continues(above: TypedRow, row: TypedRow, below: TypedRow | None) -> bool:
@@ -84,10 +124,7 @@ def _has_words(cell: Cell) -> bool:
 def _joined(above: TypedRow, row: TypedRow) -> TypedRow:
     index, label = above.label_index, above.label
     if row.label_index == index:
-        hyphenated = re.search(r"[a-z]-$", label.text) and row.label.text[0].islower()
-        text = label.text[:-1] if hyphenated else f"{label.text} "
-        location = Location(*label.location.place, row.label.location.line)
-        label = replace(label, text=text + row.label.text, location=location, span=1)
+        label = _finished(label, row.label)
     cells = list(row.cells if above.is_bare else above.cells)
     cells[index] = replace(label, span=1)
     return replace(above, cells=cells)

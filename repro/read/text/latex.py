@@ -13,8 +13,10 @@ from repro.read.text.found import Found, blanked
 
 GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
 NAME = r"(?:tabular[*xy]?|longtable|array)"
+RULED = r"\{[^{}]*\||(?s:(?!\\end|=).){0,2000}?\\hline"
+"""An array is a table if it has a vertical rule, or a horizontal one before any equation."""
 BEGIN = re.compile(
-    rf"\\begin\{{(?:tabular[*xy]\}}\s*{GROUP}|(?:tabular|longtable)\}}|array\}}(?=\{{[^{{}}]*\|))"
+    rf"\\begin\{{(?:tabular[*xy]\}}\s*{GROUP}|(?:tabular|longtable)\}}|array\}}(?={RULED}))"
     rf"\s*(?:\[\w*\])?\s*{GROUP}"
 )
 STRUCTURE = re.compile(
@@ -31,7 +33,7 @@ NO_CONTENT = re.compile(
 )
 WRAPPER = re.compile(
     rf"\s*\\(?:multicolumn\{{(?P<span>\d{{1,6}})\}}{GROUP}|multirow(?:\[\w\])?{GROUP}(?:{GROUP}|\*)"
-    rf"|textbf|textit|emph|underline|makecell|shortstack|num)(?P<content>{GROUP})\s*"
+    rf"|text|mathrm|mathbf|textbf|textit|emph|underline|makecell|shortstack|num)(?P<content>{GROUP})\s*"
 )
 COMMENT = re.compile(r"(?m)(?:^|(?<=\\\\)) *%.*")
 """Only where no per cent sign could stand: OCR tools often leave those unescaped."""

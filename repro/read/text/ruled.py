@@ -10,13 +10,14 @@ from itertools import chain, pairwise
 
 from repro.model.document import Cell, Grid, Line
 from repro.model.location import Location
-from repro.read.cells import cell_at, grid_of, spanning, without_rules
+from repro.read.cells import cell_at, is_figure, spanning
 from repro.read.limits import check_table
 from repro.read.text.colons import with_colon_rules
 from repro.read.text.columns import Setting, arrange
 from repro.read.text.found import TAKEN, Found, blanked
-from repro.read.text.labels import TypedRow, grid_of_lines
+from repro.read.text.labels import TOTAL, TypedRow, grid_of_lines
 from repro.read.text.pieces import Piece, pieces_of
+from repro.read.text.pipes import MARKDOWN_RULE, is_markdown, pipe_grids
 
 MAX_HEADING_LENGTH = 100
 SLACK = 1
@@ -28,10 +29,9 @@ BOX_DRAWING = str.maketrans(
     | dict.fromkeys("┌┐└┘├┤┬┴┼╔╗╚╝╠╣╦╩╬╒╕╘╛╞╡╤╧╪╓╖╙╜╟╢╥╨╫", "+")
 )
 BAR = re.compile(r"(?<!\\)\|+|\+(?=[-=]{2})|(?<=[-=]{2})\+")
+STRAY_JUNCTION = re.compile(r"\+(?=[^\W\d])")
 RULE = re.compile(r"(?=.*[-=_—]{2})[-=_—+|:\s]*+")
 STROKE = re.compile(r"[-=_—]{2,}")
-MARKDOWN_RULE = re.compile(r" *\|?(?: *:?-+:? *\|)++(?: *:?-+:?)? *")
-BARS_IN_MATHS = re.compile(r"\$[^$\s\d][^$]*\$|`[^`]+`")
 MODULUS = re.compile(r"(?:^|[\s$(])\|[^\s|]{1,20}\| *[=<>≤≥]")
 SYMBOL = re.compile(r"[_*(]*[^\W\d]\w?[_*)]*")
 
@@ -68,6 +68,7 @@ class Barred:
 
 def ruled_tables(lines: list[Line]) -> Iterator[Found]:
     texts = with_colon_rules([line.text.translate(BOX_DRAWING) for line in lines])
+    texts[1:] = [_without_stray_junctions(*pair) for pair in pairwise(texts)]
     index = 0
     while index < len(lines):
         if "|" not in texts[index]:
@@ -76,13 +77,21 @@ def ruled_tables(lines: list[Line]) -> Iterator[Found]:
         start, end = index, _end_of_table(texts, index)
         if start and _is_rule(texts[start - 1]):
             start -= 1
-        if end - start > 1 and _is_markdown(lines[start].text, lines[start + 1].text):
-            grids = _pipe_grids(lines[start:end])
+        has_header = end - start > 1 and not _is_rule(lines[start].text)
+        if has_header and is_markdown(lines[start].text, lines[start + 1].text):
+            grids = pipe_grids(lines[start:end])
         else:
             grids = _boxed_grids(list(map(_barred, lines[start:end], texts[start:end])))
         if grids:
             yield Found(lines[start].number, lines[end - 1].number, grids)
         index = end
+
+
+def _without_stray_junctions(above: str, text: str) -> str:
+    """Where a panel was cut from a wider table, a `+` may be left in the line of a bar."""
+    if "|" not in text:
+        return text
+    return STRAY_JUNCTION.sub(lambda plus: "|" if above[plus.start() :][:1] == "|" else "+", text)
 
 
 def _is_rule(text: str) -> bool:
@@ -106,39 +115,6 @@ def _end_of_table(texts: list[str], start: int) -> int:
                 break
         index += 1
     return index
-
-
-def _is_markdown(header: str, rule: str) -> bool:
-    """Markdown's header has the cells of its rule. A box may have a rule like it, under a span."""
-    if _is_rule(header) or not MARKDOWN_RULE.fullmatch(rule):
-        return False
-    return header.count("|") >= rule.count("|") or header.count("|") == rule.strip("| ").count("|")
-
-
-def _pipe_grids(lines: list[Line]) -> list[Grid]:
-    header, rule, *body = lines
-    width = len(_pipe_cells(rule, rule.text))
-    cells = [_pipe_row(line, width) for line in (header, *body)]
-    rows, ruled = without_rules(cells)
-    return [grid_of(rows, "", int(rows[0] is cells[0]), ruled)] if rows else []
-
-
-def _pipe_row(line: Line, width: int) -> list[Cell]:
-    """Where a row has too many cells, the bars inside its maths and code part none."""
-    cells = _pipe_cells(line, line.text)
-    if len(cells) <= width:
-        return cells
-    return _pipe_cells(line, BARS_IN_MATHS.sub(lambda maths: "x" * len(maths[0]), line.text))
-
-
-def _pipe_cells(line: Line, masked: str) -> list[Cell]:
-    bars = [bar.start() for bar in re.finditer(r"(?<!\\)\|", masked)]
-    check_table(1, len(bars) - 1, line.number)
-    cells = [
-        cell_at(line.text[start + 1 : end].replace("\\|", "|"), line.number, start + 1)
-        for start, end in pairwise([-1, *bars, len(masked)])
-    ]
-    return cells[not cells[0].text : None if cells[-1].text else -1] or cells[:1]
 
 
 def _barred(line: Line, text: str) -> Barred:
@@ -196,10 +172,21 @@ def _boxed_grid(lines: list[Barred]) -> Grid:
     header_rows = max((index for index in range(first_values + 1) if ruled[index]), default=0)
     cells = _spaced_cells(rows, header_rows) or _slotted_cells(rows)
     typed = [
-        TypedRow(row, is_ruled, bool(gap))
+        TypedRow(_with_total_apart(row), is_ruled, bool(gap))
         for row, is_ruled, gap in zip(cells, ruled, gaps, strict=True)
     ]
     return grid_of_lines(typed, header_rows)
+
+
+def _with_total_apart(row: list[Cell]) -> list[Cell]:
+    """`Total 8.01` in a column of figures gives its word to the empty cell on its left."""
+    index = next((index for index, cell in enumerate(row) if cell.text), 0)
+    label, _, amount = row[index].text.rpartition(" ")
+    if not index or not TOTAL.fullmatch(label.rstrip("s,.: ")) or not is_figure(amount):
+        return row
+    line, column = row[index].location.place
+    parts = [cell_at(label, line, column), cell_at(amount, line, column + len(label) + 1)]
+    return [*row[: index - 1], *parts, *row[index + 1 :]]
 
 
 def _with_fraction_bars(lines: list[Barred], index: int) -> Barred:
@@ -279,7 +266,7 @@ def _cells_between(row: Barred, edges: list[int]) -> list[Cell]:
 def _cell(line: Line, start: int, end: int) -> Cell:
     """Without its dot leader, or a brace that groups it with other rows."""
     text = line.text[start:end]
-    if text.count("{") != text.count("}"):
-        text = re.sub(r"^(\s*)\{|\}\s*$", blanked, text)
+    if text.count("{") != text.count("}") or is_figure(text.strip(" {}")):
+        text = re.sub(r"^\s*[{}]|[{}]\s*$", blanked, text)
     text = re.sub(r"(?<=[^\s.]) ?\.(?: ?\.)++ *$", "", text)
     return cell_at(text, line.number, start)

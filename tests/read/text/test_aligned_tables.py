@@ -165,3 +165,43 @@ def test_single_spaces_part_the_figures_of_plain_ocr(tables):
 def test_fractions_equations_lists_and_prose_are_not_tables(read, text):
     [block] = read(text.encode()).blocks
     assert [line.text for line in block.lines] == text.splitlines()
+
+
+def test_dashes_draw_a_title_out_over_its_columns(read):
+    (grid,) = read("""\
+                     --Per cu. yd.--
+        Item.       Labor.  Material.
+        Forms       $0.50     $0.75
+        Steel        0.10      0.90
+        """).grids
+    assert [(cell.text, cell.span) for cell in grid.rows[0] if cell.text] == [("Per cu. yd.", 2)]
+
+
+def test_pounds_shillings_and_pence_are_one_amount(read, tables):
+    text = """\
+                        £    s.  d.
+        Digging         9    0   0
+        Brickwork      41    7   6
+                      ------------
+                      £50    7   6
+        """
+    assert tables(text) == [["|£", "Digging|£9 0s. 0d.", "Brickwork|£41 7s. 6d.", "|£50 7s. 6d."]]
+    assert read(text).grids[0].rows[2][1].printed == "41 7 6"
+
+
+def test_feet_and_inches_are_one_length_only_under_one_title(tables):
+    rows = "\n ft.     in.\n 10       6\n 12       0\n"
+    assert tables(rows)[0][1:] == ["10 ft. 6 in.", "12 ft. 0 in."]
+    assert tables("Span.   Width." + rows)[0][2:] == ["10|6", "12|0"]
+
+
+@pytest.mark.parametrize("between", ["\n", "\n\n"])
+def test_a_list_that_ends_in_a_total_needs_no_alignment(tables, between):
+    lines = ["The span is 30 ft.", "- Slab, 6 in. thick: 75 lb.", "- Fill 25", "- Total 100 lbs."]
+    assert tables(between.join(lines)) == [
+        ["Slab, 6 in. thick|75 lb.", "Fill|25", "Total|100 lbs."]
+    ]
+
+
+def test_sentences_above_a_total_are_no_list(tables):
+    assert tables("The slab weighs about 75 lb.\nThe span is 30 ft.\nTotal load 100 lb.") == []

@@ -81,6 +81,8 @@ FRAGMENTS = [
     *["-----", "|---|", "+--+", ".....", "12", "3.50", "1,200", "1/2", "Total", "of", "Sand", "é"],
     *["<table>", "</table>", "<tr>", "<td>", "<td colspan=2 rowspan=2>", "<br>", "<pre>", "&#"],
     *["\\begin{tabular}{c}", "\\end{tabular}", "&", "\\\\", "\\hline", "\\multicolumn{2}{c}{1}"],
+    *['<span class="frac">', "<span hidden class=hide>", "<span>", "</span>", "<hr>", "<u>", "> "],
+    *["£", "s.", "d.", "ft.", "in.", ".5", "(4)", "<td align=right colspan=2>", "&nbsp;&nbsp;"],
 ]
 
 

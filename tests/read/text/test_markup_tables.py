@@ -1,3 +1,5 @@
+import pytest
+
 from repro.model.document import TextBlock
 
 LATEX = r"""
@@ -96,3 +98,84 @@ def test_a_table_that_only_lays_out_a_page_is_text(read):
     document = read(f"<table><tr><td>2 + 2 = 4</td>\n<td>{inner}</td></tr></table>", "a.html")
     assert [len(grid.rows) for grid in document.grids] == [3]
     assert prose(document) == [[(1, "2 + 2 = 4")]]
+
+
+def html_table(*rows):
+    return "<table>\n" + "".join(f"<tr>{row}</tr>\n" for row in rows) + "</table>\n"
+
+
+def cells(*texts):
+    return "".join(f"<td>{text}</td>" for text in texts)
+
+
+def test_decimals_in_a_column_of_their_own_rejoin_their_whole_numbers(tables):
+    page = html_table(
+        "<th>Bar</th><th colspan=2>Length</th><th>Count</th><th>Share</th>",
+        cells("A", "12", ".5", "4", ".25"),
+        cells("B", "7", "", "2", ".50"),
+        cells("C", "", ".75", "9", ".25"),
+    )
+    assert tables(page, "page.html") == [
+        ["Bar|Length|Count|Share", "A|12.5|4|.25", "B|7|2|.50", "C|.75|9|.25"]
+    ]
+
+
+def test_a_count_beside_a_rate_stays_apart_without_a_header(tables):
+    page = html_table(cells("Nails", "12", ".05"), cells("Bolts", "7", ".10"))
+    assert tables(page, "page.html") == [["Nails|12|.05", "Bolts|7|.10"]]
+
+
+def test_what_a_style_hides_is_not_read(tables):
+    page = html_table(
+        cells("Sand", '0.3<span class="invisible">0</span>'),
+        cells("Stone", '<span style="visibility: hidden">0,<span>0</span></span>1.15'),
+    )
+    assert tables(page, "page.html") == [["Sand|0.3", "Stone|1.15"]]
+
+
+def test_a_subtotal_set_right_across_the_labels_stands_under_its_items(tables):
+    page = html_table(
+        cells("Sand", "12"), cells("Lime", "4"), '<td colspan=2 align="right">16</td>'
+    )
+    assert tables(page, "page.html") == [["Sand|12", "Lime|4", "|16"]]
+
+
+@pytest.mark.parametrize("last", ["<u>4</u>", "4<br>——", "4<hr>", '<span class="u">4</span>'])
+def test_a_rule_may_be_drawn_inside_the_cell_above_it(read, last):
+    page = html_table(cells("Sand", "12"), cells("Lime", last), cells("", "16"))
+    (grid,) = read(page, "page.html").grids
+    assert (grid.rows[1][1].text, grid.ruled) == ("4", {2})
+
+
+@pytest.mark.parametrize(
+    "markup",
+    [
+        html_table("<td rowspan=2>M =</td><td>120 × 3</td><td rowspan=2>= 45</td>", cells("8")),
+        html_table(cells("", "120 × 3", ""), cells("M =", "———", "= 45"), cells("", "8", "")),
+        html_table(cells("M =", html_table('<td class="bb">120 × 3</td>', cells("8")), "= 45")),
+        '<p>M = <span class="frac"><span>120 × 3</span><span>8</span></span> = 45</p>',
+    ],
+)
+def test_a_stacked_fraction_becomes_one_line(read, markup):
+    document = read(f"<html><p>Before</p>\n{markup}<p>After</p>", "page.html")
+    text = " ".join(" ".join(line.text for line in document.lines).replace(";", " ").split())
+    assert (text, document.grids) == ("Before M = ((120 × 3)/(8)) = 45 After", [])
+
+
+def test_a_short_table_with_an_equation_for_a_label_is_no_fraction(tables):
+    page = html_table('<td></td><td class="bb">H</td>', cells("x = 5", "120"))
+    assert tables(page, "page.html") == [["|H", "x = 5|120"]]
+
+
+def test_lines_of_a_paragraph_may_be_a_table(tables):
+    lines = ["Sand&nbsp; &nbsp; 0.30", "Stone&nbsp; &nbsp;1.10", "Total&nbsp; &nbsp;1.40"]
+    page = "<p>" + "<br>\n".join(lines) + "</p>"
+    assert tables(page, "page.html") == [["Sand|0.30", "Stone|1.10", "Total|1.40"]]
+
+
+def test_an_array_is_a_table_if_it_is_ruled_and_holds_no_equation(tables):
+    rows = r"\text{Slab} & 75 \\ \text{Fill} & 25 \\ \hline & 100"
+    assert tables(rf"$$\begin{{array}}{{lr}} {rows} \end{{array}}$$") == [
+        ["Slab|75", "Fill|25", "|100"]
+    ]
+    assert tables(r"$$\begin{array}{ll} a & = 2 \\ \hline b & = 3 \end{array}$$") == []

@@ -122,3 +122,42 @@ def test_a_tabbed_table_goes_on_past_a_heading_without_tabs(tables):
     assert tables("Load\tH\nDead\t10\nCROWN\nDead\t12\n\nSome prose.\n") == [
         ["Load|H", "Dead|10", "CROWN", "Dead|12"]
     ]
+
+
+def test_markdown_rows_stacked_with_breaks_are_taken_apart_even_in_a_quotation(read, tables):
+    text = """\
+        > | Point | Load<br>lb. | Note |
+        > |---|---|---|
+        > | 1<br>2 | 250<br>750 | |
+        """
+    assert tables(text) == [["Point|Load<br>lb.|Note", "1|250|", "2|750|"]]
+    document = read(text)
+    line, column = document.grids[0].rows[2][1].location.place
+    assert document.lines[line - 1].text[column:].startswith("750")
+
+
+def test_cells_that_wrap_below_their_figures_are_whole_and_lose_their_braces(tables):
+    text = """\
+        Canal.    | Soil. | Loss.
+        ----------+-------+-------
+        North     |Sandy  |  9.5
+        Branch    |Loam   |
+                  |       |
+        Spillway  |Clay   |{ 2.0}
+        ----------+-------+-------
+                  |       |Total 11.5
+        """
+    assert tables(text) == [
+        ["Canal.|Soil.|Loss.", "North Branch|Sandy Loam|9.5", "Spillway|Clay|2.0", "|Total|11.5"]
+    ]
+
+
+def test_a_last_row_without_figures_stays_a_row(tables):
+    text = """\
+        Month.  | Cost.
+        --------+------
+        May     |  120
+        June    |  140
+        Removal |
+        """
+    assert tables(text) == [["Month.|Cost.", "May|120", "June|140", "Removal|"]]

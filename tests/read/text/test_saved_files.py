@@ -127,3 +127,25 @@ def test_a_workbook_gives_the_digits_that_its_formats_show(read, tables):
 def test_a_formula_that_was_never_calculated_is_reported(read):
     data = workbook(("Sheet1", [["a", "b"], [2, "=A2*2"]], {}))
     assert "no saved value (1)" in read(data, "a.xlsx").warnings[0]
+
+
+def test_a_ledgers_negatives_get_their_sign_and_column_numbers_do_not(read, tables):
+    text = "Item,Load,Arm\n(1),(2),(3)\nTie,(4.50),2.5-\nPost,9.75,3.5\n"
+    assert tables(text, "a.csv") == [
+        ["Item|Load|Arm", "(1)|(2)|(3)", "Tie|-4.50|-2.5", "Post|9.75|3.5"]
+    ]
+    assert read(text, "a.csv").grids[0].rows[2][1].printed == "(4.50)"
+
+
+def test_wide_figures_and_terminal_colours_read_as_plain_text(read):
+    assert read("\x1b[32mM\x1b[0m ＝ １８．５０").lines[0].text == "M = 18.50"
+
+
+def test_a_workbooks_text_may_have_decimal_commas_beside_its_true_numbers(tables, tmp_path):
+    book = openpyxl.Workbook()
+    for row in [["Load", "Arm"], ["18,5", 1.125], ["5.779,4", "2,5"], ["312,4", "0,75"]]:
+        book.active.append(row)
+    book.save(tmp_path / "typed.xlsx")
+    assert tables((tmp_path / "typed.xlsx").read_bytes(), "a.xlsx") == [
+        ["Load|Arm", "18.5|1.125", "5,779.4|2.5", "312.4|0.75"]
+    ]
