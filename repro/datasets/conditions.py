@@ -94,28 +94,28 @@ def _widened(low: float, high: float) -> tuple[float, float]:
     return round(down, places), round(up, places)
 
 
-def clauses(demands: list[Demand], rows: int) -> list[str]:
+def clauses(demands: list[Demand], rows: range) -> list[str]:
     """Demands of one form share a clause, in which each row keeps its own bounds."""
     by_measure: defaultdict[str, dict[int, Demand]] = defaultdict(dict)
     for demand in demands:
         by_measure[demand.measure][demand.row] = demand
     found = []
     for by_row in by_measure.values():
-        if len(by_row) > MIN_SHARE_FOR_LIST * rows:
+        if len(by_row) > MIN_SHARE_FOR_LIST * len(rows):
             found.append(_clause(by_row, rows))
         else:
             found += [_clause({row: demand}, rows) for row, demand in by_row.items()]
     return found
 
 
-def _clause(by_row: dict[int, Demand], rows: int) -> str:
+def _clause(by_row: dict[int, Demand], rows: range) -> str:
     def bound(of: Callable[[Demand], float]) -> str:
         values = {row: max(-HUGE, min(of(demand), HUGE)) for row, demand in by_row.items()}
         if len(set(values.values())) == 1:
             return str(max(values.values()))
-        return str([values.get(row, 0.0) for row in range(rows)])
+        return str([values.get(row, 0.0) for row in range(len(rows))])
 
-    numbers = sorted(row + 1 for row in by_row)
+    numbers = sorted(rows[row] for row in by_row)
     where = f"{ROW_NUMBER} in {numbers}" if len(numbers) > 1 else f"{ROW_NUMBER} == {numbers[0]}"
     measure, high = by_row[min(by_row)].measure, bound(lambda demand: demand.high)
     if all(demand.low == -demand.high for demand in by_row.values()):
@@ -131,7 +131,8 @@ def unchanged(place: Place, dataset: Dataset) -> str:
     """The clause that selects a cell's row while the cell is as it was printed."""
     row, column = dataset.cells[place]
     field = dataset.printed_fields[column]
-    return f"({ROW_NUMBER} == {row + 1} and {_quoted(field.name)} == {float(field.values[row])})"
+    number, value = dataset.row_numbers[row], float(field.values[row])
+    return f"({ROW_NUMBER} == {number} and {_quoted(field.name)} == {value})"
 
 
 def _quoted(name: str) -> str:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import takewhile
 
 from repro.model.location import Place
 from repro.model.table import Column, Entry, Row, Table
@@ -39,6 +40,13 @@ class Dataset:
         return fields
 
     @cached_property
+    def row_numbers(self) -> range:
+        """From 1. A header that holds figures is kept as a row, and is counted before that."""
+        rows = self.table.rows
+        heads = list(takewhile(_is_header_with_figures, rows))
+        return range(1 - len(heads), 1 - len(heads) + len(rows))
+
+    @cached_property
     def fields(self) -> list[Field]:
         rows = self.table.rows
         others = [self._other_text(row) for row in rows]
@@ -46,7 +54,7 @@ class Dataset:
             *self.printed_fields,
             *([Field(OTHER_TEXT, "string", others)] if any(others) else []),
             Field(ROW_ROLE, "string", [row.role for row in rows]),
-            Field(ROW_NUMBER, "integer", [str(number) for number in range(1, len(rows) + 1)]),
+            Field(ROW_NUMBER, "integer", list(map(str, self.row_numbers))),
             Field(SOURCE_LINE, "integer", [str(row.location.line) for row in rows]),
         ]
 
@@ -67,6 +75,10 @@ class Dataset:
             for field, entry in zip(self.printed_fields, row.entries, strict=True)
             if field.type == "number" and not entry.number and re.search(r"\w", entry.text)
         )
+
+
+def _is_header_with_figures(row: Row) -> bool:
+    return row.role == "heading" and any(entry.number for entry in row.entries)
 
 
 def _value(entry: Entry, column: Column) -> str:

@@ -14,7 +14,7 @@ PROFILE = "https://datapackage.org/profiles/2.0/datapackage.json"
 ADDED_FIELDS: dict[str, Json] = {
     OTHER_TEXT: {"description": "What is printed in this row's numeric columns but is no number."},
     ROW_ROLE: {"constraints": {"enum": ["data", "total", "heading", "unreadable"]}},
-    ROW_NUMBER: {"constraints": {"required": True, "minimum": 1}},
+    ROW_NUMBER: {"constraints": {"required": True}},
     SOURCE_LINE: {"description": "The row's line in the source."},
 }
 PROVENANCE_FIELDS = (
@@ -106,7 +106,7 @@ def _provenance_resource() -> Json:
 
 
 def _provenance(dataset: Dataset) -> Iterator[list[str]]:
-    for number, row in enumerate(dataset.table.rows, 1):
+    for number, row in zip(dataset.row_numbers, dataset.table.rows, strict=True):
         for field, entry in zip(dataset.printed_fields, row.entries, strict=True):
             if entry.cell.text or entry.number:
                 yield [dataset.table.name, str(number), field.name, *_origin(entry)]

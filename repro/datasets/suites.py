@@ -118,13 +118,13 @@ def _rules(dataset: Dataset, checks: list[Check]) -> Iterator[Json]:
         demand = demand_of(check, dataset)
         rule = descriptions.get(check.rule, check.rule or check.label or "working in a cell")
         if demand and not demand.holds_as_printed:
-            failing.append(_use(check, rule, clauses([demand], len(dataset.table.rows))[0]))
+            failing.append(_use(check, rule, clauses([demand], dataset.row_numbers)[0]))
         elif demand and check.status is not Status.DISCREPANCY:
             holding[rule].append(demand)
         elif check.status is Status.DISCREPANCY:
             failing.append(_use(check, rule, _while_unmended(check, dataset)))
     for rule, demands in holding.items():
-        found = clauses(demands, len(dataset.table.rows))
+        found = clauses(demands, dataset.row_numbers)
         for start in range(0, len(found), MAX_CLAUSES):
             yield _no_row(rule, " or ".join(found[start : start + MAX_CLAUSES]))
     yield from failing
@@ -146,6 +146,7 @@ def _while_unmended(check: Check, dataset: Dataset) -> str:
         if number and number.place in dataset.cells:
             return unchanged(number.place, dataset)
     lines = [row.location.line for row in dataset.table.rows]
-    row = max(sum(line <= check.location.line for line in lines), 1)
-    cells = [place for place, (index, _) in dataset.cells.items() if index == row - 1]
-    return " and ".join(unchanged(place, dataset) for place in cells) or f"{ROW_NUMBER} == {row}"
+    row = max(sum(line <= check.location.line for line in lines), 1) - 1
+    cells = [place for place, (index, _) in dataset.cells.items() if index == row]
+    whole_row = f"{ROW_NUMBER} == {dataset.row_numbers[row]}"
+    return " and ".join(unchanged(place, dataset) for place in cells) or whole_row

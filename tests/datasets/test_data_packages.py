@@ -196,3 +196,11 @@ def test_a_folder_without_a_package_is_refused(tmp_path):
 def test_only_arithmetic_passes_the_screen(condition):
     assert not is_arithmetic(condition)
     assert is_arithmetic("(row_number in [1, 2] and not abs(`in` - (b.shift(1) * 2.0)) <= 0.5)")
+
+
+def test_a_header_of_figures_is_counted_before_the_first_row(tmp_path):
+    rows = "".join(f"{day}\t{day * 17 % 11}.5\t{day * 29 % 13}.2\n" for day in range(1, 6))
+    [validation] = written(f"Day\t1914\t1915\n{rows}", tmp_path)
+    saved = rows_of(tmp_path / "datasets" / f"{validation.table}.csv")
+    assert [row["row_number"] for row in saved] == list("012345")
+    assert validation.passed
