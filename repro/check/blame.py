@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from repro.check.diagnosis import TRANSPOSED, WRONG_SIGN, describe_slip, power_of_ten
-from repro.check.figures import Figure
+from repro.check.figures import Figure, Role
 from repro.check.links import CONSTANTS
 from repro.check.miscopies import near_miss
 from repro.check.precision import is_longhand, rounds_to, significant_digits, terms_of
@@ -83,7 +83,8 @@ def miscopied_operand(check: Check, earlier: list[Earlier]) -> tuple[Slip, Figur
                 continue
             right = math.copysign(size, operand.value)
             how = near_miss(operand, right)
-            if how and _is_telling(operand, right, how) and case.fits_with(operand, right):
+            is_telling = _is_telling(operand, right, how) or _is_exact_term(case, origin, needed)
+            if how and is_telling and case.fits_with(operand, right):
                 found.append((Slip(operand, right, f"{how}; see {origin.location}"), origin))
                 break
     return max(found, key=lambda pair: pair[1].number.place, default=None)
@@ -105,6 +106,12 @@ def _is_telling(operand: Number, right: float, how: str) -> bool:
     """Any two short numbers differ by a digit."""
     figures = format_like(abs(right), operand.step).replace(".", "").strip("0")
     return len(figures) > 2 or ("times" in how and len(figures) > 1)
+
+
+def _is_exact_term(case: _Case, origin: Figure, needed: float) -> bool:
+    """A round result, such as 12,000, still tells where it is just what a sum lacks."""
+    is_exact = math.isclose(abs(origin.number.value), needed, rel_tol=1e-6)
+    return is_exact and needed >= 1000 and origin.role is Role.RESULT and is_longhand(case.formula)
 
 
 def blame(check: Check, linked: Container[Place], earlier: list[Check]) -> None:
@@ -237,6 +244,9 @@ def _slips_of_method(case: _Case) -> Iterator[str]:
             if isinstance(exponent, Number) and case.fits_with(exponent, 1):
                 power = "square" if exponent.value == 2 else "power"
                 yield f"a lost {power}: {to_text(base)} was not raised"
+    for base, factor in itertools.pairwise(case.operands):
+        if factor.text == "2" and base.value > 1 and case.fits_with(factor, base.value):
+            yield f"{base.text} was squared, not doubled"
     if isinstance(case.formula, Operation) and case.formula.operator == "sqrt":
         if case.fits(value**2):
             yield "the root was not taken"

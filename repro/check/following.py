@@ -31,7 +31,7 @@ def follow(figures: list[Figure], checks: list[Check]) -> tuple[list[Link], list
         follower.visit(index, figure)
     links, found = list(follower.links.values()), follower.checks
     find_dropped_signs(links, by_place)
-    swaps = list(find_swaps(figures, links))
+    swaps = list(find_swaps(figures))
     swapped = {swap.slip.number.place for swap in swaps if swap.slip}
     kept = [check for check in found if not (check.result and check.result.place in swapped)]
     return links, kept + swaps
@@ -78,7 +78,11 @@ class _Follower:
         if figure.role is not Role.STATED and not is_total:
             return False
         earlier = self.text_results[-TEXT_RESULTS:]
-        check = reconstruct(figure, earlier) or check_list_total(figure, earlier, self.slips)
+        check = reconstruct(figure, earlier)
+        if check is None or check.status is not Status.OK:
+            check = check_list_total(figure, earlier, self.slips) or check
+        if check and check.slip:
+            self.slips[figure.number.place] = check.slip.corrected
         if check:
             figure.role, figure.check = Role.RESULT, check
             self.checks.append(check)

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from repro.check.diagnosis import TRANSPOSED, WRONG_DIGIT, describe_slip
+from repro.check.misreadings import has_length_for_one, misreadings
 from repro.check.precision import holds, is_longhand, passing, rounds_to, significant_digits
-from repro.check.readings import Reading, conventions, has_length_for_one, misreadings
+from repro.check.readings import Reading, conventions
 from repro.model.check import Check, Status
 from repro.model.expression import Expression, evaluate, numbers_in, operation, to_text
 from repro.model.location import Location
@@ -110,7 +111,16 @@ def _damaged(working: Expression, result: Number) -> Number | None:
     return next((number for number in [*numbers_in(working), result] if number.misread), None)
 
 
+def _has_decimal_commas(working: Expression, result: Number) -> bool:
+    """One comma for a point is damage. Several, and no point, are the author's custom."""
+    texts = [n.text for n in [*numbers_in(working), result] if n.misread or n.step < 1]
+    return len(texts) > 1 and all(text.count(",") == 1 and "." not in text for text in texts)
+
+
 def _passed(reading: Reading, result: Number, context: Context) -> Check:
+    if _has_decimal_commas(reading.formula, result):
+        note = "; ".join(filter(None, [reading.note, "with decimal commas"]))
+        return _check(Status.OK, Reading(reading.formula, note), result, context)
     if damaged := _damaged(reading.formula, result):
         note = f"if {damaged.text} is read as {damaged.plain}"
         return _check(

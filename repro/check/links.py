@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from repro.check.figures import Figure, Role
 from repro.check.precision import rounds_to, significant_digits
-from repro.extract.units import conversion, unit_named
+from repro.extract.units import conversion, units_clash
 from repro.model.check import Link, Status
 from repro.model.location import Place
 from repro.model.number import Number
@@ -136,18 +136,6 @@ def _repeats(number: Number, source: Source) -> bool:
         number.step, source.figure.number.step
     ) * (1 + 1e-9)
     return is_last_digit or rounds_to(math.copysign(other, number.value), number)
-
-
-def units_clash(first: str, second: str) -> bool:
-    """Forces are written with and without their `per foot`, so only plain mismatches count."""
-    if not first or not second or first == second:
-        return False
-    units = unit_named(first), unit_named(second)
-    if not (units[0] and units[1]):
-        return True
-    shorter, longer = sorted((units[0].parts, units[1].parts), key=len)
-    is_length = shorter in ((("in", 1),), (("ft", 1),))
-    return is_length or not set(shorter) <= set(longer)
 
 
 def _is_elsewhere(use: Figure, source: Source) -> bool:

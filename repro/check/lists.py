@@ -5,8 +5,8 @@ import re
 
 from repro.check.diagnosis import describe_slip
 from repro.check.figures import Figure
-from repro.check.links import units_clash
 from repro.check.precision import holds, passing
+from repro.extract.units import units_clash
 from repro.model.check import Check, Slip, Status
 from repro.model.expression import Operation, evaluate, to_text
 from repro.model.location import Place

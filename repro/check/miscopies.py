@@ -6,8 +6,9 @@ from itertools import pairwise
 from repro.check.diagnosis import TRANSPOSED, WRONG_SIGN, digit_slip, power_of_ten
 from repro.check.figures import Figure, Role
 from repro.check.judge import BY_CONVENTION
-from repro.check.links import Source, units_clash
+from repro.check.links import Source
 from repro.check.precision import significant_digits
+from repro.extract.units import units_clash
 from repro.model.check import Cause, Check, Link, Slip, Status
 from repro.model.expression import evaluate, operation
 from repro.model.location import Place
@@ -124,17 +125,12 @@ def find_dropped_signs(links: list[Link], figures: dict[Place, Figure]) -> None:
             )
 
 
-def find_swaps(figures: list[Figure], links: list[Link]) -> Iterator[Check]:
+def find_swaps(figures: list[Figure]) -> Iterator[Check]:
     """Two values listed under each other's names, as the work that uses them shows."""
-    by_place = {figure.number.place: figure for figure in figures}
-    computes: dict[Place, set[str]] = {}
-    for link in links:
-        use = by_place[link.use.place]
-        if use.role is Role.OPERAND and use.symbol:
-            computes.setdefault(link.source.place, set()).add(use.symbol[0])
     by_value: dict[float, set[str]] = {}
-    for place, letters in computes.items():
-        by_value.setdefault(abs(by_place[place].number.value), set()).update(letters)
+    for use in figures:
+        if use.role is Role.OPERAND and use.symbol:
+            by_value.setdefault(abs(use.number.value), set()).add(use.symbol[0])
     stated = [f for f in figures if f.role is Role.STATED and significant_digits(f.number) > 3]
     for first, second in pairwise(stated):
         names = _letter(first), _letter(second)

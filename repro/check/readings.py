@@ -1,11 +1,9 @@
-"""Other readings of a working that fails as written: conventions, and what OCR confuses."""
+"""What an engineer leaves unwritten, or writes loosely, in a working that is right."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 
-from repro.check.precision import is_longhand
-from repro.extract.numbers import read_number
 from repro.extract.units import conversion, unit_named
 from repro.model.expression import (
     Constant,
@@ -15,16 +13,14 @@ from repro.model.expression import (
     numbers_in,
     operation,
     rewrite,
-    to_text,
-    walk,
 )
 from repro.model.number import Number, format_value
 
-UNIT_FACTORS = (12, 144, 1728, 27)
+INVERSES = {"tan": "atan", "sin": "asin", "cos": "acos"}
 
-# For a length unit and its power in a result: what working in the other units is multiplied by.
-_LENGTH_FACTORS: dict[tuple[str, int], tuple[float, ...]] = {
-    ("in", 1): (12,),
+# For a unit and its power in a result: what working in the usual other units is multiplied by.
+_RESULT_FACTORS: dict[tuple[str, int], tuple[float, ...]] = {
+    ("in", 1): (12, 1728),
     ("in", 2): (144, 12),
     ("in", 3): (1728,),
     ("in", 4): (20736,),
@@ -43,6 +39,17 @@ _LENGTH_FACTORS: dict[tuple[str, int], tuple[float, ...]] = {
     ("kip", 1): (1 / 1000,),
     ("ton", 1): (1 / 2000, 1 / 2240),
     ("ct", 1): (100,),
+    ("cwt", 1): (1 / 112,),
+    ("mile", 1): (1 / 5280,),
+    ("mile", -1): (5280,),
+    ("acre", 1): (1 / 43560, 1 / 4840),
+    ("gal", 1): (6.24, 7.48),
+    ("hp", 1): (1 / 550, 1 / 33000),
+    ("thousand", 1): (1e-3,),
+    ("lakh", 1): (1e-5,),
+    ("million", 1): (1e-6,),
+    ("min", 1): (60,),
+    ("hr", 1): (1 / 60,),
     ("min", -1): (60, 1 / 60),
 }
 
@@ -85,20 +92,36 @@ def conventions(
             yield Reading(converted, f"with every operand in {unit}")
     if (divided := _over_all_that_follows(formula)) != formula:
         yield Reading(divided, "with all that follows the stroke as the divisor")
-    if (rooted := _root_of_all(formula)) != formula:
-        yield Reading(rooted, "with all that follows the root sign under it")
+    if isinstance(formula, Operation) and formula.operator == "log" and evaluate(formula) < 0:
+        yield Reading(operation("+", formula, Constant(10)), "with 10 added, as in the tables")
+    if result.unit == "deg" and not any(number.unit == "deg" for number in numbers_in(formula)):
+        yield Reading(scaled(formula, math.degrees(1)), "from radians")
+        for name, inverse in INVERSES.items():
+            yield Reading(operation(inverse, formula), f"as the angle that has this {name}")
+    for change, note in (
+        (_as_surcharge, "with the percentage taken of what stands before it"),
+        (_in_radians, "with the angle in radians"),
+        (_natural_logarithm, "with natural logarithms"),
+    ):
+        if (changed := rewrite(formula, change)) != formula:
+            yield Reading(changed, note)
+    if (applied := _function_of_all(formula)) != formula:
+        yield Reading(applied, "with all that follows the root or function under it")
 
 
 def _unit_factors(formula: Expression, result: Number, nearby_units: frozenset[str]) -> list[float]:
     unit = unit_named(result.unit)
     parts = unit.parts if unit else ()
-    factors = [factor for part in parts for factor in _LENGTH_FACTORS.get(part, ())]
+    factors = [factor for part in parts for factor in _RESULT_FACTORS.get(part, ())]
     operand_units = {number.unit for number in numbers_in(formula)}
     if ("lb", 1) in parts and any("kip" in name for name in operand_units | nearby_units):
         factors += [1000, *(1000 * factor for factor in factors)]
     if ("$", 1) in parts and any("ct" in name for name in operand_units | nearby_units):
         factors.append(1 / 100)
     factors += [1 / count for name in operand_units for count in _PRICED_PER.get(name, ())]
+    factors += [
+        1000 * size for name in sorted(operand_units) if (size := conversion(name, "thousand"))
+    ]
     if ("kip", 1) in parts:
         factors += [factor / 1000 for factor in factors if factor > 1]
     factors += [f for name in sorted(operand_units) if (f := conversion(name, result.unit))]
@@ -115,8 +138,10 @@ def _in_one_unit(formula: Expression, unit: str) -> Expression:
 
 def _over_all_that_follows(formula: Expression) -> Expression:
     """`a/b × c` as typists often meant it: `a / (b × c)`."""
-    if not (isinstance(formula, Operation) and formula.operator == "*"):
+    if not isinstance(formula, Operation):
         return formula
+    if formula.operator != "*":
+        return Operation(formula.operator, tuple(map(_over_all_that_follows, formula.operands)))
     for index, factor in enumerate(formula.operands[:-1]):
         if isinstance(factor, Operation) and factor.operator == "/":
             above = (*formula.operands[:index], factor.operands[0])
@@ -125,70 +150,43 @@ def _over_all_that_follows(formula: Expression) -> Expression:
     return formula
 
 
-def _root_of_all(formula: Expression) -> Expression:
-    """`√a/b` as `√(a/b)`: a typewriter cannot draw the bar over the root."""
+def _as_surcharge(node: Expression) -> Expression | None:
+    """`12,000 + 25%` is 15,000."""
+    if not (isinstance(node, Operation) and node.operator in ("+", "-")):
+        return None
+    *base, share = node.operands
+    if not (isinstance(share, Operation) and share.operator == "percent"):
+        return None
+    whole = Operation("+", tuple(base)) if len(base) > 1 else base[0]
+    return operation("*", whole, operation(node.operator, Constant(1), share))
+
+
+def _in_radians(node: Expression) -> Expression | None:
+    if not (isinstance(node, Operation) and node.operator in ("sin", "cos", "tan")):
+        return None
+    if any(number.unit for number in numbers_in(node)):
+        return None
+    return operation(node.operator, scaled(node.operands[0], math.degrees(1)))
+
+
+def _natural_logarithm(node: Expression) -> Expression | None:
+    if isinstance(node, Operation) and node.operator == "log":
+        return Operation("ln", node.operands)
+    return None
+
+
+def _function_of_all(formula: Expression) -> Expression:
+    """`√a/b` as `√(a/b)`, since a typewriter cannot draw the bar, and `tan ½ (60°)` likewise."""
     first = formula
     while isinstance(first, Operation) and first.operator in ("*", "/"):
         first = first.operands[0]
-    if first is formula or not (isinstance(first, Operation) and first.operator == "sqrt"):
+    if first is formula or not isinstance(first, Operation):
         return formula
-    return operation("sqrt", _over_all_that_follows(replacing(formula, first, first.operands[0])))
-
-
-def misreadings(formula: Expression, result: Number, length: Number | None) -> Iterator[Reading]:
-    """The working with one mark read otherwise. `length` is the value of `l`, if it has one."""
-    for node in walk(formula):
-        for changed, note in _confusions(node, length):
-            reading = replacing(formula, node, changed)
-            yield Reading(reading, f"if {note}: {to_text(reading)}")
-    if not result.unit and 0 < evaluate(formula) < 1 and not is_longhand(formula):
-        yield Reading(scaled(formula, 100), "as a percentage, though it has no such mark")
-    if not result.unit:
-        for factor in UNIT_FACTORS:
-            for signed in (factor, 1 / factor):
-                note = f"with an unwritten factor of {factor:,}, which no unit bears out"
-                yield Reading(scaled(formula, signed), note)
+    whole = replacing(formula, first, first.operands[0])
+    if first.operator in INVERSES:
+        return operation(first.operator, whole)
+    return operation("sqrt", _over_all_that_follows(whole)) if first.operator == "sqrt" else formula
 
 
 def replacing(formula: Expression, old: Expression, new: Expression) -> Expression:
     return rewrite(formula, lambda node: new if node is old else None)
-
-
-def _confusions(node: Expression, length: Number | None) -> Iterator[tuple[Expression, str]]:
-    if isinstance(node, Number) and node.text == "1" and length:
-        yield length, "1 is read as l"
-    if isinstance(node, Number) and len(node.text) > 1 and node.text[-1] in "23":
-        base, power = read_number(node.text[:-1], node.location), int(node.text[-1])
-        if base and base.value > 1 and not 0.8 < base.value**power / node.value < 1.25:
-            yield operation("^", base, Constant(power)), "the last digit is an exponent"
-    if not isinstance(node, Operation):
-        return
-    if node.operator == "*":
-        for i, (base, power) in enumerate(pairwise(node.operands)):
-            if isinstance(power, Number) and power.text in ("2", "3"):
-                factors = (*node.operands[:i], operation("^", base, power), *node.operands[i + 2 :])
-                yield Operation("*", factors), f"{power.text} is an exponent"
-    operands = node.operands
-    if node.operator == "+":
-        for i in range(len(operands) - 1):
-            for operator, mark in (("/", "÷"), ("*", "×")):
-                joined = operation(operator, operands[i], operands[i + 1])
-                terms = (*operands[:i], joined, *operands[i + 2 :])
-                yield Operation("+", terms) if len(terms) > 1 else joined, f"+ is read as {mark}"
-    if node.operator == "/":
-        yield Operation("+", operands), "÷ is read as +"
-        above, below = operands
-        if isinstance(above, Operation) and above.operator == "^":
-            base, exponent = above.operands
-            yield operation("^", operation("/", base, below), exponent), "brackets were lost"
-
-
-def has_length_for_one(formula: Expression) -> bool:
-    """Nobody squares 1: such a `1` is the letter `l`."""
-    return any(
-        isinstance(node, Operation)
-        and node.operator == "^"
-        and isinstance(node.operands[0], Number)
-        and node.operands[0].text == "1"
-        for node in walk(formula)
-    )

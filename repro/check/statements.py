@@ -5,20 +5,24 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from repro.check.diagnosis import describe_slip
+from repro.check.evidence import admissible, is_lone_fraction, is_plain_slip
 from repro.check.judge import Context, confirm, judge
+from repro.check.members import as_members
 from repro.check.precision import rounds_to
-from repro.check.readings import scaled
-from repro.check.symbols import SymbolTable, without_common_symbols, without_symbols
+from repro.check.rates import check_rates
+from repro.check.readings import INVERSES, scaled
+from repro.check.symbols import SymbolTable, solved, without_common_symbols, without_symbols
 from repro.check.workings import compare_workings
 from repro.extract.maths import Mathematics, Side, Statement
 from repro.extract.maths.tokens import Kind
-from repro.extract.units import conversion
+from repro.extract.units import conversion, units_clash
 from repro.model.check import Check, Status
 from repro.model.expression import (
     Constant,
     Expression,
     Operation,
     Symbol,
+    evaluate,
     numbers_in,
     operation,
     symbols_in,
@@ -35,8 +39,10 @@ INVERSE_LINES = 4
 WILDEST_CONVERSION = 1.5
 """`1 in. = 20 ft.` is off by more than this factor, and is the scale of a drawing."""
 
-EQUALITIES = ("=", "≈", "or")
-_INVERSES = {"tan": "atan", "sin": "asin", "cos": "acos"}
+UNIT_LETTERS = {"k", "K", "t"}
+"""Kips and tonnes, where they are not symbols."""
+
+EQUALITIES = ("=", "≈", "or", "is", "gives")
 
 
 @dataclass(slots=True)
@@ -58,6 +64,7 @@ def check_statements(mathematics: Mathematics, settings: Settings) -> StatementC
         outcome.unchecked += not checks
         if statement.symbol and (value := value_of(statement)):
             symbols.define(statement.symbol, value)
+    outcome.checks += check_rates(mathematics.tokens, outcome.checks, settings)
     return outcome
 
 
@@ -109,13 +116,18 @@ class _Chain:
             checks = self._compare(left.readings, right.figure or right.readings[0], context)
         else:
             checks = self._with_symbols(index, left, right, context)
-        if _is_weak(left, right):
-            checks = [check for check in checks if check.status is not Status.DISCREPANCY]
-        if any(token.text in ("at", "@", "of") for token in left.tokens):
-            checks = [check for check in checks if _is_plain_slip(check)]
-        if right.relation == "≈":
-            checks = [_approximate(check) for check in checks]
-        return checks
+        if index == 0 and right.figure and left.is_numeric and not left.figure:
+            checks = as_members(self.statement, right.figure, context, checks)
+        if index and _fails(checks) and left.is_numeric and right.figure:
+            checks = self._for_the_unknown(left, right.figure, context) or checks
+        return admissible(checks, left, right)
+
+    def _for_the_unknown(self, working: Side, result: Number, context: Context) -> list[Check]:
+        """`20 R = 4000 × 15 = 3000` ends with R itself."""
+        first = self.statement.sides[0].readings
+        unknown = solved(first[0], working.readings[0]) if first else None
+        found = confirm([unknown], result, context) if unknown else None
+        return [found] if found else []
 
     def _compare(
         self, workings: tuple[Expression, ...], right: Expression, context: Context
@@ -142,7 +154,7 @@ class _Chain:
         earlier = self.statement.sides[index - 1]
         workings = [left] if rounds_to(left.value, right) or left.unit != right.unit else []
         found = confirm([*workings, *earlier.readings[1:]] or [Symbol("")], right, context)
-        return [found] if found else []
+        return [found] if found else _other_sign(earlier, left, right, context)
 
     def _result_first(self, index: int, left: Number, right: Side, context: Context) -> list[Check]:
         """`52,500 = 1,750 × 30`. After words, or a chain's result, the number is something else."""
@@ -150,7 +162,7 @@ class _Chain:
             return []
         check = judge(right.readings, left, context)
         stands_alone = len(self.statement.sides) == 2 and not self.statement.words
-        is_claim = stands_alone and len(left.digits) > 2 and not _is_lone_fraction(right)
+        is_claim = stands_alone and len(left.digits) > 2 and not is_lone_fraction(right)
         return [check] if check.status is Status.OK or is_claim else []
 
     def _with_symbols(self, index: int, left: Side, right: Side, context: Context) -> list[Check]:
@@ -164,6 +176,11 @@ class _Chain:
         result = right.figure or without_symbols(other)
         if not isinstance(result, Number):
             return []
+        if left.is_numeric and set(symbols_in(other)) <= UNIT_LETTERS:
+            return [c for c in [judge(left.readings, result, context)] if is_plain_slip(c)]
+        has_unit_letters = result.unit and set(symbols_in(working)) <= UNIT_LETTERS
+        if has_unit_letters and (found := confirm([without_symbols(working)], result, context)):
+            return [found]
         shared = frozenset(n for name in symbols_in(other) for n in (name, name.swapcase()))
         if misread := _letter_for_one(working, result, context):
             return misread
@@ -202,18 +219,29 @@ class _Chain:
         name, value = self.statement.symbol, value_of(self.statement)
         if not name or value is None or len(self.statement.sides) != 2:
             return []
-        for function in (*_INVERSES, "log"):
+        for function in (*INVERSES, "log"):
             known = self.symbols.latest(function + name)
             if known is None or value.location.line - known.location.line > INVERSE_LINES:
                 continue
             if function == "log":
                 formula = operation("^", Constant(10), known)
             elif value.unit == "deg" and 0 < value.value < 90:
-                formula = operation(_INVERSES[function], known)
+                formula = operation(INVERSES[function], known)
             else:
                 continue
             return [judge([formula], value, replace(self.context, location=value.location))]
         return []
+
+
+def _other_sign(working: Side, first: Number, second: Number, context: Context) -> list[Check]:
+    """The second result of a `±`, against the sign that the first did not take."""
+    if len(working.readings) != 2 or not working.is_numeric or units_clash(first.unit, second.unit):
+        return []
+    other = max(
+        working.readings, key=lambda reading: abs(abs(evaluate(reading)) - abs(first.value))
+    )
+    check = judge([other], second, replace(context, location=second.location))
+    return [check] if is_plain_slip(check) else []
 
 
 def _letter_for_one(working: Expression, result: Number, context: Context) -> list[Check]:
@@ -229,39 +257,6 @@ def _letter_for_one(working: Expression, result: Number, context: Context) -> li
 
 def _fails(checks: list[Check]) -> bool:
     return any(check.status is Status.DISCREPANCY for check in checks)
-
-
-def _is_lone_fraction(side: Side) -> bool:
-    working = side.readings[0]
-    is_quotient = isinstance(working, Operation) and working.operator == "/"
-    numbers = numbers_in(working)
-    return is_quotient and len(numbers) == 2 and numbers[0].step == 1 and abs(numbers[0].value) < 16
-
-
-def _is_weak(left: Side, right: Side) -> bool:
-    """Whether the step may be no equation at all, so that it can confirm but not accuse."""
-    if left.is_fragment or right.is_fragment:
-        return True
-    if right.relation == "or":
-        return not right.figure or len(numbers_in(left.readings[0])) < 3
-    has_unit = any(number.unit for number in numbers_in(left.readings[0]))
-    is_proportion = _is_lone_fraction(left) and not left.relation
-    return is_proportion and (has_unit or bool(right.figure and right.figure.unit))
-
-
-def _is_plain_slip(check: Check) -> bool:
-    """Arithmetic in words leaves much unsaid, such as hours paid by the day."""
-    if check.status is not Status.DISCREPANCY or not (check.result and check.recomputed):
-        return True
-    is_near = math.isclose(check.result.value, check.recomputed, rel_tol=0.25)
-    return is_near or bool(describe_slip(check.result, check.recomputed))
-
-
-def _approximate(check: Check) -> Check:
-    """A step that only claims to be near is a doubt, until it is out by a tenth."""
-    is_near = math.isclose(check.recomputed or 0, check.printed or 0, rel_tol=0.1)
-    is_doubt = check.status is Status.DISCREPANCY and is_near
-    return replace(check, status=Status.DOUBTFUL) if is_doubt else check
 
 
 def _unparsed(side: Side) -> Check | None:

@@ -9,6 +9,7 @@ from repro.model.expression import (
     Operation,
     Symbol,
     evaluate,
+    operation,
     rewrite,
     symbols_in,
 )
@@ -63,6 +64,23 @@ def without_common_symbols(left: Expression, right: Expression) -> list[Expressi
     if not math.isclose(ratios[0], ratios[1], rel_tol=1e-9):
         return None
     return [without_symbols(left), without_symbols(right)]
+
+
+def solved(left: Expression, right: Expression) -> Expression | None:
+    """The one symbol of `left = right`, where only factors and a power stand with it."""
+    if not isinstance(left, Operation) or len(symbols_in(left)) != 1:
+        return None
+    while isinstance(left, Operation):
+        unknown = next(operand for operand in left.operands if symbols_in(operand))
+        known = tuple(operand for operand in left.operands if operand is not unknown)
+        if left.operator == "*":
+            right = operation("/", right, Operation("*", known) if known[1:] else known[0])
+        elif left.operator == "^" and unknown is left.operands[0]:
+            right = operation("^", right, operation("/", Constant(1), known[0]))
+        else:
+            return None
+        left = unknown
+    return right
 
 
 def without_symbols(expression: Expression) -> Expression:

@@ -1,18 +1,21 @@
 """Results printed without their working, where the earlier figures show what it was.
 
-Such a reconstruction can confirm a figure and carry a slip onward. It never accuses.
+Such a reconstruction can confirm a figure and carry a slip onward. It accuses only where chance
+would hardly bring a sum so near.
 """
 
 import math
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import combinations
 
+from repro.check.diagnosis import TRANSPOSED, WRONG_DIGIT, describe_slip
 from repro.check.figures import Figure, Role
-from repro.check.links import units_clash
 from repro.check.precision import is_longhand, passing, rounds_to, significant_digits
 from repro.check.readings import replacing
-from repro.model.check import Check, Status
+from repro.extract.units import units_clash
+from repro.model.check import Check, Slip, Status
 from repro.model.expression import (
     Constant,
     Expression,
@@ -48,21 +51,50 @@ def reconstruct(figure: Figure, earlier: list[Figure]) -> Check | None:
         value = evaluate(working)
         is_close = math.isclose(value, number.value, rel_tol=CLOSE_FIT)
         if is_close and (rounds_to(value, number) or not is_longhand(working)):
-            bounds = passing(working, number, CLOSE_FIT)
-            message = f"no working is shown; {to_text(working)} gives {format_value(value)}"
-            return Check(
-                "statement",
-                Status.OK,
-                figure.location,
-                f"{message}, printed {number.text}",
-                printed=number.value,
-                recomputed=value,
-                result=number,
-                formula=working,
-                bounds=(bounds.low, bounds.high),
-                label=figure.label,
-            )
+            return _check(figure, working, Status.OK, "printed")
+    return _slipped_sum(figure, alike, siblings)
+
+
+def _slipped_sum(figure: Figure, alike: list[Figure], siblings: list[Figure]) -> Check | None:
+    """One simple slip away from the sum of the two figures above, or of two for its section."""
+    number = figure.number
+    is_near = [figure.location.line - other.location.line <= MODEL_LINES for other in alike[-2:]]
+    pairs = [tuple(alike[-2:])] if is_near == [True, True] else []
+    for first, second in (*pairs, *combinations(siblings[-RECENT_RESULTS:], 2)):
+        working = Operation("+", (first.number, second.number))
+        value = evaluate(working)
+        digits = min(significant_digits(number), significant_digits(replace(number, value=value)))
+        smaller = min(abs(first.number.value), abs(second.number.value))
+        how = describe_slip(number, value) if digits > 3 and smaller > abs(value) / 20 else ""
+        is_scaled = "times" in how and f"{value:.0f}".strip("-0") == number.digits.strip("0")
+        if not (is_scaled or how in (TRANSPOSED, WRONG_DIGIT)) or abs(value) < 100:
+            continue
+        is_certain = digits > 4 or how != WRONG_DIGIT
+        check = _check(
+            figure, working, Status.DISCREPANCY if is_certain else Status.DOUBTFUL, "not"
+        )
+        check.message += f": {how}" + ("" if is_certain else ", if that is the sum meant")
+        check.slip = Slip(number, value, how) if is_certain else None
+        return check
     return None
+
+
+def _check(figure: Figure, working: Expression, status: Status, verb: str) -> Check:
+    number, value = figure.number, evaluate(working)
+    bounds = passing(working, number, CLOSE_FIT)
+    outcome = f"{to_text(working)} gives {format_value(value)}"
+    return Check(
+        "statement",
+        status,
+        figure.location,
+        f"no working is shown; {outcome}, {verb} {number.text}",
+        printed=number.value,
+        recomputed=value,
+        result=number,
+        formula=working,
+        bounds=(bounds.low, bounds.high),
+        label=figure.label,
+    )
 
 
 def _case_of(figure: Figure) -> str:

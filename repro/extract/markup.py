@@ -21,7 +21,8 @@ _COMMANDS = {
     "emptyset": "ϕ", "phi": "ϕ", "varphi": "ϕ", "alpha": "α", "beta": "β", "gamma": "γ",
     "delta": "δ", "Delta": "Δ", "epsilon": "ε", "varepsilon": "ε", "theta": "θ", "lambda": "λ",
     "mu": "μ", "nu": "ν", "rho": "ρ", "sigma": "σ", "tau": "τ", "psi": "ψ", "omega": "ω",
-    "eta": "η", "ell": "l", "quad": GAP, "qquad": GAP, "newline": GAP,
+    "over": "}/{", "square": "□", "Box": "□", "eta": "η", "ell": "l",
+    "quad": GAP, "qquad": GAP, "newline": GAP,
     **dict.fromkeys(["left", "right", "big", "Big", "bigg", "Bigg", "bigl", "bigr"], ""),
     **dict.fromkeys(["displaystyle", "textstyle", "rm", "bf", "it", "nonumber", "limits"], ""),
 }  # fmt: skip
@@ -41,6 +42,9 @@ _MARKUP = re.compile(
     r"(?P<degree>\^\{?\\circ\b(?:(?<=\{\\circ)\})?)"
     r"|(?P<gap>\\(?:begin|end)\{\w{1,20}\*?\}(?:\{[lcr|]{1,20}\})?|\\tag\{[^{}]{0,20}\}"
     r"|\\\\|\\[()\[\]]|\$\$|<br\s?/?>)"
+    r"|\^(?P<raised_unit>\{(?:['\"k/ ]|\\?#|\\square|lbs?\.?|\x01){1,40}\}|\\#)"
+    r"|\\[dt]?frac ?(?P<unbraced>\d\d)"
+    r"|(?P<thousands>(?<=\d)\\,(?=\d{3}\b))"
     r"|(?P<dollar>\$)"
     r"|\\(?P<command>[A-Za-z]+)"
     r"|\\(?P<escaped>[%#$*_{}])"
@@ -89,11 +93,16 @@ def _plain_form(match: re.Match[str]) -> str:
         return "$" if _MONEY.match(match.string, match.start()) else GAP
     if kind == "escaped":
         return {"{": "(", "}": ")", "*": "†"}.get(match[kind], match[kind])
+    if kind == "raised_unit":
+        unit = match[kind].replace("\\square", "□").replace("k", "kip")
+        return re.sub(r"[{}\\]", "", unit)[: len(match[0])]
+    if kind == "unbraced":
+        return f"({match[kind][0]}/{match[kind][1]})"
     if kind == "tag":
         return _TAGS[match[kind]]
     if kind == "entity":
         return _ENTITIES[match[kind]]
-    return {"degree": "°", "gap": GAP}.get(kind or "", "")
+    return {"degree": "°", "gap": GAP, "thousands": ","}.get(kind or "", "")
 
 
 def tidy(text: str) -> str:

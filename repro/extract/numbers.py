@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import replace
 
-from repro.extract.markup import BLANK, strip_markup, tidy
+from repro.extract.markup import BLANK, FILLER, strip_markup, tidy
 from repro.extract.units import scan_unit
 from repro.model.location import Location
 from repro.model.number import Number
@@ -13,7 +13,7 @@ MOST_DIGITS = 40
 LONGEST_CELL = 200
 
 _VULGAR = "¼½¾⅓⅔⅕⅛⅜⅝⅞⅙⅚"
-_COMMA = r"(?:,|\{,\})"
+_COMMA = rf"(?:,{FILLER}?|\{{,\}})"
 _FRACTION = (
     rf"(?:{BLANK}{{0,3}}(?P<vulgar>[{_VULGAR}])"
     rf"|(?:{BLANK}|-)(?P<top>\d{{1,2}})/(?P<bottom>\d{{1,2}})(?![\d/]|[.,]\d)"
@@ -24,7 +24,10 @@ _DIGITS = re.compile(
     r"(?P<exponent>[eE][+-]\d{1,2}\b)?"
 )
 _FRACTION_AFTER = re.compile(_FRACTION)
-_SOUND = re.compile(r"(?:\d+|[1-9]\d{0,2}(?:,(?:\d{3})+)+)?(?:\.(?:\d+|(?:\d{3},)+\d{1,3}))?")
+_LAKHS = r"[1-9]\d?(?:,\d\d)+,\d{3}"
+_SOUND = re.compile(
+    rf"(?:\d+|[1-9]\d{{0,2}}(?:,(?:\d{{3}})+)+|{_LAKHS})?(?:\.(?:\d+|(?:\d{{3}},)+\d{{1,3}}))?"
+)
 _INCHES = re.compile(
     rf"{BLANK}*(?:'|ft\b\.?|feet\b){BLANK}*[-,]?{BLANK}*(?P<inches>\d{{1,2}}(?:\.\d+)?)?{_FRACTION}?"
     rf"{BLANK}*(?:\"|''|ins?\b\.?|inches\b)"
@@ -33,6 +36,10 @@ _MINUTES = re.compile(
     rf"{BLANK}*°{BLANK}*(?P<minutes>[0-5]?\d(?:\.\d+)?)'(?!')"
     rf"(?:{BLANK}*(?P<seconds>[0-5]?\d(?:\.\d+)?)(?:\"|''))?"
 )
+_CLOCK = re.compile(r" ?(?:h|hrs?|hours?)\.?,? ?(?P<minutes>[0-5]?\d) ?(?:minutes?|mins?|m)\b\.?")
+_PENCE = rf"(?P<pence>1[01]|\d)(?P<farthings>[{_VULGAR}])? ?_?d\b\.?_?"
+_AFTER_POUNDS = re.compile(rf",? (?P<shillings>1?\d) ?_?s\b\.?_?(?: {_PENCE})?")
+_AFTER_SHILLINGS = re.compile(rf" ?_?s\._? {_PENCE}")
 _BEFORE = re.compile(r"(?P<money>[$£])? ?(?P<sign>[-+±])? ?(?P<money_after>[$£])? ?")
 _SIGN_AFTER = re.compile(r" ?\( ?([-+]) ?\)")
 
@@ -59,6 +66,8 @@ def scan_number(text: str, start: int, location: Location) -> tuple[Number | Non
     elif step == 1 and (compound := _scan_compound(text, end)):
         extra, step, unit, end = compound
         value += extra
+    elif step == 1 and (sterling := _scan_sterling(text, start, end, value)):
+        (value, step, end), unit = sterling, "£"
     printed = re.sub(r" ?\\[dt]?frac\{(\d+)\}\{(\d+)\}", r" \1/\2", tidy(text[start:end]))
     if not unit:
         unit, end = scan_unit(text, end)
@@ -67,7 +76,7 @@ def scan_number(text: str, start: int, location: Location) -> tuple[Number | Non
 
 def _read_digits(printed: str) -> tuple[float, float, bool]:
     """Value, step, and whether the separators or letters had to be guessed."""
-    marks = printed.replace("{,}", ",").replace("·", ".")
+    marks = printed.replace("{,}", ",").replace("·", ".").replace(FILLER, "")
     text = marks.translate(str.maketrans("lIO", "110"))
     is_sound = _SOUND.fullmatch(text) is not None
     if not is_sound:
@@ -95,7 +104,7 @@ def _decimal_step(fraction: float) -> float:
 
 
 def _scan_compound(text: str, start: int) -> tuple[float, float, str, int] | None:
-    """Inches after feet, or minutes after degrees: what they add, their step, unit and end."""
+    """Inches after feet, minutes after degrees or hours: what they add, step, unit and end."""
     if (match := _INCHES.match(text, start)) and (match["inches"] or _fraction_of(match)):
         inches = float(match["inches"] or 0) + _fraction_of(match)
         if inches < 12:
@@ -103,7 +112,22 @@ def _scan_compound(text: str, start: int) -> tuple[float, float, str, int] | Non
     if match := _MINUTES.match(text, start):
         extra = float(match["minutes"]) / 60 + float(match["seconds"] or 0) / 3600
         return extra, 1 / 3600 if match["seconds"] else 1 / 60, "deg", match.end()
+    if match := _CLOCK.match(text, start):
+        return int(match["minutes"]) / 60, 1 / 60, "hr", match.end()
     return None
+
+
+def _scan_sterling(
+    text: str, start: int, end: int, whole: float
+) -> tuple[float, float, int] | None:
+    """`£12 10s. 6d.` or `3s. 6d.`: the pounds, their step, and the end."""
+    is_pounds = "£" in text[max(0, start - 2) : start]
+    match = (_AFTER_POUNDS if is_pounds else _AFTER_SHILLINGS).match(text, end)
+    if match is None:
+        return None
+    shillings = whole * 20 + int(match["shillings"]) if is_pounds else whole
+    pence = int(match["pence"] or 0) + unicodedata.numeric(match["farthings"] or "0")
+    return shillings / 20 + pence / 240, 1 / 240 if match["pence"] else 1 / 20, match.end()
 
 
 def read_number(text: str, location: Location) -> Number | None:

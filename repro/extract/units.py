@@ -21,15 +21,22 @@ _BASES = {
     "km": (r"kms?", "length", 1000 / 0.3048),
     "m": (r"met(?:er|re)s?|(?-i:m)", "length", 1 / 0.3048),
     "lb": (r"pounds?|lbs?", "force", 1.0),
-    "kip": (r"kips?", "force", 1000.0),
+    "kip": (r"kips?|k(?=[-/.]? ?(?:ft|in)\b)|(?:(?<=ft[-.])|(?<=in[-.])|(?<='))k", "force", 1000.0),
     "ton": (r"tons?", "force", 2000.0),
+    "cwt": (r"cwts?", "force", 112.0),
+    "tonne": (r"tonnes?|(?-i:t)(?=[-./]m\b)", "force", 2204.62),
     "kg": (r"kgs?|kilos?", "force", 2.20462),
     "s": (r"seconds?|secs?", "time", 1.0),
     "min": (r"minutes?|mins?", "time", 60.0),
     "hr": (r"hours?|hrs?", "time", 3600.0),
     "day": (r"days?", "time", 86400.0),
-    "gal": (r"gallons?|gals?", "gallon", 1.0),
+    "gal": (r"(?:(?:u\. ?s\.|imp\.|imperial) )?(?:gallons?|gall?s?)", "gallon", 1.0),
     "bbl": (r"barrels?|bbls?", "barrel", 1.0),
+    "acre": (r"acres?", "land", 1.0),
+    "hp": (r"horse[- ]?power|h\. ?p|hp", "power", 1.0),
+    "thousand": (r"thousands?", "number", 1e3),
+    "lakh": (r"lakhs?", "number", 1e5),
+    "million": (r"millions?", "number", 1e6),
     "ct": (r"cents?|cts?", "money", 1.0),
     "$": (r"dollars?", "money", 100.0),
     "deg": (r"degrees?|deg", "angle", 1.0),
@@ -40,6 +47,7 @@ _COMPOUNDS = {
     "psf": {"lb": 1, "ft": -2},
     "pcf": {"lb": 1, "ft": -3},
     "plf": {"lb": 1, "ft": -1},
+    "mgd": {"million": 1, "gal": 1, "day": -1},
     "cfs": {"ft": 3, "s": -1},
 }
 _MARKS = {"#": "lb", '"': "in", "''": "in", "'": "ft", "°": "deg"}
@@ -51,10 +59,10 @@ _ACRONYMS = "|".join(r"\.? ?".join(name) for name in _COMPOUNDS)
 _SPACE = rf"(?:{BLANK}|{GAP}){{0,24}}"
 _PART = re.compile(
     rf"{_SPACE}(?:(?P<per>/|per\b){_SPACE}|(?P<hyphen>-){BLANK}{{0,8}})?"
-    rf"(?:(?P<prefix>square|cubic|lineal|linear|sq|cu|lin)\.?{BLANK}{{0,8}})?"
+    rf"(?:(?P<prefix>square|cubic|lineal|linear|sq|cub?|lin|□)\.?{BLANK}{{0,8}})?"
     rf"(?:(?P<mark>''|[\"'#°])|(?:(?P<acronym>{_ACRONYMS})|{_SPELLINGS})"
     r"(?:(?![a-z_])|(?=(?:lbs?|ft)\b)))"
-    rf"(?P<stop>\.(?!\d))?(?:{BLANK}{{0,3}}(?P<power>[²³⁴]|\^[234]|\^\{{{BLANK}*[234]\}}))?",
+    rf"(?P<stop>\.(?!\d))?(?:{BLANK}{{0,3}}(?P<power>[²³⁴]|(?<=m)[234]\b|\^[234]|\^\{{{BLANK}*[234]\}}))?",
     re.IGNORECASE,
 )
 _PERCENT = re.compile(rf"{_SPACE}(?:%|per ?cent\b\.?)", re.IGNORECASE)
@@ -113,7 +121,8 @@ def scan_unit(text: str, start: int) -> tuple[str, int]:
 
 
 def _parts_of(match: re.Match[str], is_first: bool) -> list[tuple[str, int]]:
-    if (is_first and match["per"]) or (match["mark"] and not (is_first or match["mark"] == "#")):
+    is_stray_mark = match["mark"] and not (is_first or match["mark"] == "#" or match["prefix"])
+    if (is_first and match["per"]) or is_stray_mark:
         return []
     sign = -1 if match["per"] else 1
     if match["acronym"]:
@@ -124,7 +133,7 @@ def _parts_of(match: re.Match[str], is_first: bool) -> list[tuple[str, int]]:
     is_word = is_bare and name == "in" and match[0].lower().endswith("in")
     if is_word and (not is_first or _PREPOSITION.match(match.string, match.end())):
         return []
-    power = {"sq": 2, "cu": 3}.get((match["prefix"] or "")[:2].lower(), 1)
+    power = {"sq": 2, "□": 2, "cu": 3}.get((match["prefix"] or "")[:2].lower(), 1)
     if match["power"]:
         power = _POWERS.get(match["power"]) or int(re.sub(r"\D", "", match["power"]))
     return [(name, power * sign)]
@@ -150,3 +159,15 @@ def conversion(source: str, target: str) -> float | None:
     if first and second and first.dimension == second.dimension:
         return first.size / second.size
     return None
+
+
+def units_clash(first: str, second: str) -> bool:
+    """Forces are written with and without their `per foot`, so only plain mismatches count."""
+    if not first or not second or first == second:
+        return False
+    units = unit_named(first), unit_named(second)
+    if not (units[0] and units[1]):
+        return True
+    shorter, longer = sorted((units[0].parts, units[1].parts), key=len)
+    is_length = shorter in ((("in", 1),), (("ft", 1),))
+    return is_length or not set(shorter) <= set(longer)

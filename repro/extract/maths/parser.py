@@ -31,7 +31,7 @@ def parse(tokens: list[Token], either: Kind = Kind.PLUS) -> Expression | None:
         for token in tokens
     ]
     try:
-        expression: Any = _parser().parse(tokens)  # type: ignore[arg-type]
+        expression: Any = _parser().parse(tokens)
     except lark.LarkError:
         return None
     return expression  # type: ignore[no-any-return]

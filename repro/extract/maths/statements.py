@@ -11,9 +11,16 @@ from repro.model.number import Number
 
 MOST_LABEL_WORDS = 8
 MOST_LINES_BETWEEN_STEPS = 4
+MOST_WORDS_BETWEEN = 6
 
 _OUTSIDE = {Kind.WORD, Kind.STOP}
 _RELATIONS = {Kind.EQUALS, Kind.OR, Kind.COMPARE}
+_LARGER_UNITS = {"ton", "cwt", "mile", "acre", "hr", "min"}
+_COUNTED_UP = {"rivets", "bolts", "bars", "rods", "stirrups", "piles"}
+_ROUGHLY = {"say", "approx", "approximately", "nearly", "about", "roughly"}
+_OPERATING_WORDS = {
+    "times", "plus", "minus", "less", "by", "half", "twice", "root", "@", "::", "sta", "station",
+}  # fmt: skip
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,8 +28,8 @@ class Side:
     """What stands between two equals signs.
 
     `readings` is empty if it does not parse, and has two members if it holds a `±`. `relation`
-    is what joins it to the side before: `=`, `≈`, `or`, or a comparison. `is_fragment` marks a
-    side that words cut short, so that its value proves nothing.
+    is what joins it to the side before: `=`, `≈`, `or`, `is`, `gives`, or a comparison.
+    `is_fragment` marks a side that words cut short, so that its value proves nothing.
     """
 
     tokens: tuple[Token, ...]
@@ -61,10 +68,11 @@ class Side:
 
 @dataclass(slots=True)
 class Statement:
-    """`words` are those that lead up to the first side."""
+    """`words` lead up to the first side. `count` is the 4 of `4 posts, 6 × 6 × 12`."""
 
     sides: list[Side]
     words: str = ""
+    count: Number | None = None
 
     @property
     def symbol(self) -> str:
@@ -85,9 +93,33 @@ def find_statements(tokens: list[Token]) -> list[Statement]:
             continue
         if statements and _resumes(statements[-1], statement):
             statements[-1].sides += statement.sides[1:]
+        elif statements and _is_other_sign(statements[-1], statement.sides):
+            statements[-1].sides += statement.sides
         else:
             statements.append(statement)
+        if (other := _second_result(tokens, end)) and _is_other_sign(statements[-1], [other]):
+            statements[-1].sides.append(other)
     return statements
+
+
+def _second_result(tokens: list[Token], end: int) -> Side | None:
+    """The figure after `and` in `= 4,128 at the toe and 672 at the heel`."""
+    for index in range(end, min(end + MOST_WORDS_BETWEEN, len(tokens) - 1)):
+        if tokens[index].kind not in _OUTSIDE:
+            break
+        after = tokens[index + 2].kind if index + 2 < len(tokens) else Kind.STOP
+        if tokens[index].text == "and" and tokens[index + 1].number and after in _OUTSIDE:
+            return _side([tokens[index + 1]], "=", is_last=True)
+    return None
+
+
+def _is_other_sign(earlier: Statement, later: list[Side]) -> bool:
+    """Whether a lone figure follows the first result of a working that holds a `±`."""
+    if len(later) != 1 or later[0].relation != "=" or len(earlier.sides) < 2:
+        return False
+    working, result = earlier.sides[-2:]
+    is_near = later[0].location.line - result.location.last_line <= MOST_LINES_BETWEEN_STEPS
+    return len(working.readings) == 2 and bool(result.figure and later[0].figure) and is_near
 
 
 def _runs(tokens: list[Token]) -> Iterator[tuple[int, int]]:
@@ -119,7 +151,9 @@ def _starts_anew(tokens: list[Token], index: int) -> bool:
     )
     is_next_definition = ahead[:2] == [Kind.SYMBOL, Kind.EQUALS] and bool(before.number.unit)
     is_aside = token.kind is Kind.OPEN and bool(before.number.unit)
-    return is_equation_number or is_next_definition or is_aside
+    is_unknown_rate = token.kind is Kind.SLASH and ahead[1:2] in ([Kind.SYMBOL], [Kind.WORD])
+    is_unknown_rate &= bool(before.number.unit) and Kind.EQUALS not in ahead
+    return is_equation_number or is_next_definition or is_aside or is_unknown_rate
 
 
 def _statement(tokens: list[Token], start: int, end: int) -> Statement | None:
@@ -128,13 +162,51 @@ def _statement(tokens: list[Token], start: int, end: int) -> Statement | None:
         return None
     sides = []
     for first, last in zip([start, *(cut + 1 for cut in cuts)], [*cuts, end], strict=True):
-        relation = tokens[first - 1].text.replace("equals", "=") if first > start else ""
+        relation = _relation(tokens[first - 1]) if first > start else ""
         side = _side(tokens[first:last], relation, is_last=last == end)
         if side and not relation and _is_cut_short(tokens, start):
             side = replace(side, is_fragment=True)
+        if side and relation and last == end:
+            side = _as_qualified(side, tokens[end : end + MOST_WORDS_BETWEEN])
         if side:
             sides.append(side)
-    return Statement(sides, _words_before(tokens, start)) if sides else None
+    if not sides:
+        return None
+    return Statement(sides, _words_before(tokens, start), _count_before(tokens, start))
+
+
+def _as_qualified(result: Side, following: list[Token]) -> Side:
+    """`13.5 (say)` is rough, `12 rivets` a choice, and `2 tons 4 cwt.` more than its first part."""
+    if not (result.figure and following):
+        return result
+    if following[0].number and result.figure.unit in _LARGER_UNITS:
+        return replace(result, is_fragment=True)
+    if result.figure.step == 1 and following[0].text.lower() in _COUNTED_UP:
+        return replace(result, is_fragment=True)
+    words = [t for t in following if t.text not in ("(", ")", ",") and t.kind is not Kind.GAP]
+    is_rough = bool(words) and words[0].text.lower() in _ROUGHLY
+    is_rough &= not any(token.number for token in words[1:3])
+    return replace(result, relation="≈") if is_rough and result.relation == "=" else result
+
+
+def _relation(token: Token) -> str:
+    if token.kind is Kind.OR:
+        return token.text if token.text in ("or", "is") else "gives"
+    return "=" if "equal" in token.text else token.text
+
+
+def _count_before(tokens: list[Token], start: int) -> Number | None:
+    """A whole number that a few words of the same phrase part from the working."""
+    for index in range(start - 1, max(-1, start - MOST_WORDS_BETWEEN), -1):
+        token = tokens[index]
+        if token.number:
+            is_result = index > 0 and tokens[index - 1].kind in _RELATIONS
+            is_count = token.number.step == 1 and not token.number.unit and token.number.value > 1
+            is_named = any(word.text.isalpha() for word in tokens[index + 1 : start])
+            return token.number if is_count and is_named and not is_result else None
+        if token.kind not in _OUTSIDE | {Kind.SYMBOL} or token.text in (".", ";", ":", "", "•"):
+            break
+    return None
 
 
 def _side(tokens: list[Token], relation: str, is_last: bool) -> Side | None:
@@ -182,28 +254,15 @@ def _is_cut_short(tokens: list[Token], start: int) -> bool:
     words = [token.text.lower() for token in tokens[max(0, start - 3) : start]]
     words = [word for word in words if word != "the"] or [""]
     has_figure = any(token.number for token in tokens[max(0, start - 3) : start])
-    operates = {
-        "times",
-        "plus",
-        "minus",
-        "less",
-        "by",
-        "half",
-        "twice",
-        "root",
-        "@",
-        "::",
-        "sta",
-        "station",
-    }
-    joins = words[-1] in ("of", "at", "to") and has_figure
-    return joins or tokens[start].kind is Kind.MINUS or bool(operates & set(words[-2:]))
+    is_priced = start > 2 and tokens[start - 3].text in ("at", "@")
+    joins = has_figure and (words[-1] in ("of", "at", "to") or (words[-1] == "and" and is_priced))
+    return joins or tokens[start].kind is Kind.MINUS or bool(_OPERATING_WORDS & set(words[-2:]))
 
 
 def _words_before(tokens: list[Token], start: int) -> str:
     words: list[str] = []
     for token in reversed(tokens[max(0, start - 2 * MOST_LABEL_WORDS) : start]):
-        is_pause = token.kind is Kind.STOP and token.text not in ("", ",", ":", '"')
+        is_pause = token.kind is Kind.STOP and token.text not in ("", ",", ":", '"', "'")
         if is_pause or token.location.line != tokens[start].location.line:
             break
         if token.kind is not Kind.STOP:

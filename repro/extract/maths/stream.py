@@ -7,17 +7,17 @@ import re
 from dataclasses import replace
 
 from repro.extract.maths.stacked import tokenize_lines
-from repro.extract.maths.tokens import ENDS_OPERAND, INFIX, STARTS_OPERAND, Kind, Token, signed
+from repro.extract.maths.tokens import ENDS_OPERAND, INFIX, Kind, Token, signed
+from repro.extract.maths.words import read_words
 from repro.model.document import Line
+from repro.model.number import Number
 
-MOST_UNIT_WORDS = 3
 LONGEST_ASIDE = 16
 
 _BULLET = re.compile(r" {0,3}(?:[-*+]|\(?\d{1,2}\)|\d{1,2}\.) (?=\S)")
 _OPEN_ENDED = re.compile(r"[-+×x*/÷=] *$|[-+×x*/÷] *[\d.,]+\)? *$")
+SPACED_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?: \d{3})+(?:\.\d+)?")
 _JOINS = INFIX | {Kind.EQUALS, Kind.OR, Kind.COMPARE}
-_SPELLED = {"plus", "minus", "times", "multiplied by", "divided by", "equals"}
-_NOT_UNITS = re.compile(r"and|but|for|if|when|where|then|so|which|hence|thus|with|therefore|is|say")
 
 
 def block_tokens(lines: list[Line]) -> list[Token]:
@@ -36,7 +36,7 @@ def block_tokens(lines: list[Line]) -> list[Token]:
 
 def settle(tokens: list[Token]) -> list[Token]:
     """No gap is left, signs belong to their numbers, and the words for counts are gone."""
-    return _fold_signs(_drop_unit_words(_demote_words(_close_gaps(_drop_asides(tokens)))))
+    return _fold_signs(read_words(_join_thousands(_close_gaps(_drop_asides(tokens)))))
 
 
 def _drop_asides(tokens: list[Token]) -> list[Token]:
@@ -87,7 +87,7 @@ def _braces(token: Token) -> int:
 
 def _continues(before: Token, gaps: list[Token], after: Token, open_braces: int) -> bool:
     if any(gap.text == "¶" for gap in gaps):
-        return Kind.EQUALS in (before.kind, after.kind) or after.kind is Kind.OR
+        return Kind.EQUALS in (before.kind, after.kind) or after.text == "or"
     if after.kind in (Kind.PLUS, Kind.MINUS) and gaps[-1].text == "\t":
         return before.kind in _JOINS
     if before.kind is Kind.WORD or after.kind is Kind.WORD or open_braces:
@@ -98,58 +98,24 @@ def _continues(before: Token, gaps: list[Token], after: Token, open_braces: int)
     return before.kind in _JOINS or before.kind in (Kind.OPEN, Kind.FUNCTION, Kind.ROOT)
 
 
-def _demote_words(tokens: list[Token]) -> list[Token]:
-    """`plus`, `times` and `or` are operators only between figures."""
-    kept: list[Token] = []
-    for index, token in enumerate(tokens):
-        if token.kind is Kind.OR or token.text in _SPELLED:
-            if token.kind is Kind.OR and kept and kept[-1].text == ",":
-                kept.pop()
-            after = tokens[index + 1].kind if index + 1 < len(tokens) else Kind.STOP
-            follows_figure = bool(kept) and kept[-1].kind in ENDS_OPERAND
-            if not (follows_figure and after in STARTS_OPERAND - {Kind.SYMBOL}):
-                token = replace(token, kind=Kind.WORD)
-        kept.append(token)
-    return kept
+def _join_thousands(tokens: list[Token]) -> list[Token]:
+    """`48 000`, as some printers set it."""
+    joined: list[Token] = []
+    for token in tokens:
+        head, tail = joined[-1].number if joined else None, token.number
+        if head and tail and not head.unit.strip("$£") and _is_next_group(head, tail):
+            value, text = head.value * 1000 + tail.value, f"{head.text} {tail.text}"
+            number = replace(head, text=text, value=value, step=tail.step)
+            number = replace(number, unit=head.unit or tail.unit)
+            token = Token(Kind.NUMBER, text, joined.pop().location, number)
+        joined.append(token)
+    return joined
 
 
-def _drop_unit_words(tokens: list[Token]) -> list[Token]:
-    """`10 men × 3 days = 30` is a product: a few words between a number and an operator."""
-    kept: list[Token] = []
-    for index, token in enumerate(tokens):
-        following = tokens[index + 1].kind if index + 1 < len(tokens) else Kind.STOP
-        if token.text == "x" and kept and kept[-1].kind is Kind.WORD and following is Kind.NUMBER:
-            token = replace(token, kind=Kind.TIMES)
-        if following is Kind.NUMBER and _multiplies(kept, token, tokens[index + 1]):
-            token = replace(token, kind=Kind.TIMES)
-        if token.kind in (Kind.TIMES, Kind.PLUS, Kind.DIVIDE, Kind.EQUALS):
-            count = _unit_words(kept)
-            in_working = len(kept) > count + 1 and kept[-count - 2].kind in INFIX - {Kind.MINUS}
-            if count and (token.kind is not Kind.EQUALS or in_working):
-                del kept[-count:]
-        kept.append(token)
-    return kept
-
-
-def _multiplies(before: list[Token], word: Token, after: Token) -> bool:
-    """`5% of 200` and `75 bbls. at $2.20`."""
-    if word.text not in ("of", "at", "@") or not before or after.number is None:
-        return False
-    if word.text == "of":
-        return before[-1].number is not None and before[-1].number.unit == "%"
-    is_price = after.number.unit.startswith(("$", "ct"))
-    return is_price and (before[-1].kind is Kind.NUMBER or _unit_words(before) > 0)
-
-
-def _unit_words(tokens: list[Token]) -> int:
-    for count, token in enumerate(tokens[: -MOST_UNIT_WORDS - 2 : -1]):
-        if token.kind is Kind.NUMBER:
-            return count
-        if token.kind is not Kind.WORD or not (token.text.islower() or "." in token.text):
-            break
-        if _NOT_UNITS.fullmatch(token.text):
-            break
-    return 0
+def _is_next_group(head: Number, tail: Number) -> bool:
+    line, column = head.place
+    is_next = tail.place == (line, column + len(head.text) + 1)
+    return is_next and SPACED_THOUSANDS.fullmatch(f"{head.text} {tail.text}") is not None
 
 
 def _fold_signs(tokens: list[Token]) -> list[Token]:

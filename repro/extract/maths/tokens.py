@@ -65,6 +65,8 @@ _SINGLES = {
 _WORDS = {
     "plus": Kind.PLUS, "minus": Kind.MINUS, "times": Kind.TIMES, "multiplied by": Kind.TIMES,
     "divided by": Kind.DIVIDE, "equals": Kind.EQUALS, "or": Kind.OR, "sqrt": Kind.ROOT,
+    **dict.fromkeys(["is equal to", "equal to"], Kind.EQUALS),
+    **dict.fromkeys(["gives", "leaves", "makes", "we get", "we have", "is"], Kind.OR),
     "pi": Kind.PI, "frac": Kind.FRAC, "dfrac": Kind.FRAC, "tfrac": Kind.FRAC,
     **dict.fromkeys(["sin", "cos", "tan", "cot", "sec", "csc", "cosec"], Kind.FUNCTION),
     **dict.fromkeys(["arcsin", "arccos", "arctan", "log", "ln"], Kind.FUNCTION),
@@ -78,6 +80,7 @@ _ENGLISH = {
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻˙", "0123456789-.")
 _LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _LETTER = r"[A-Za-zα-ορ-ωϕΔ]"
+_PHRASES = "|".join(rf"{phrase}\b" for phrase in _WORDS if " " in phrase)
 _TOKEN = re.compile(
     rf"(?P<wide> {{3,}}|\t)|(?P<blank>{BLANK}|[$£](?= ?\.?\d))"
     r"|(?P<size>(?:\d[\d./]{0,6} ?[x×] ?){1,2}\d[\d./]{0,6}-[a-z]{2,}\.?)"
@@ -88,7 +91,7 @@ _TOKEN = re.compile(
     r"|(?P<initials>(?:[a-z]\.){2,}|[A-Z]\.(?: ?[A-Z]\.)+|O\.K\b)"
     r"|(?P<dash>-{2,}|—|={2,}|\.{2,}|::)"
     r"|(?P<power>(?<=[\d)])\*\*)"
-    rf"|(?P<letters>(?P<command>\\)?(?P<name>(?:multiplied|divided) by|{_LETTER}+))"
+    rf"|(?P<letters>(?P<command>\\)?(?P<name>{_PHRASES}|{_LETTER}+))"
     rf"(?P<marks>'?(?:_\{{[^{{}}]{{0,24}}\}}|_(?:max|min|av|\d+|\w|\\max|\\min)|[₀-₉]+|\d{{1,2}}\b(?![.,]\d))?"
     r"(?:'(?![a-z]{1,2}\b))?)"
     r"|(?P<other>.)",
