@@ -1,10 +1,12 @@
 """Find how each table was computed, and check every figure against that."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from repro.check.tables.checker import Checker
 from repro.check.tables.kinds.schema import SCHEMAS
 from repro.check.tables.verdicts import judge
+from repro.extract.tables.naming import name_by_kind
 from repro.model.check import Check, Status
 from repro.model.document import Document
 from repro.model.errors import StudyError
@@ -24,8 +26,10 @@ def check_tables(
     """
     checker = Checker(settings.allowance, document)
     found = [checker.examine(table, _named_kind(table, table_kinds or {})) for table in tables]
+    name_by_kind(tables)
     checks = judge([claim for findings in found for claim in findings.claims], tables)
-    checks += [check for findings in found for check in findings.properties]
+    for table, findings in zip(tables, found, strict=True):
+        checks += [replace(check, table=table.name) for check in findings.properties]
     checks += [_unreadable(table) for table in tables if table.unreadable]
     for table in tables:
         table.rules = [rule for rule in table.rules if rule.tested]

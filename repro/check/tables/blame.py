@@ -28,8 +28,9 @@ class Fault:
     @property
     def is_proven(self) -> bool:
         force = max(claim.force for claim in self.claims)
-        is_crossed = len(self.claims) > 1
-        return force is Force.FIRM or (self.is_slip and (force is Force.FAIR or is_crossed))
+        if force is Force.WEAK:
+            return self.is_slip and len(self.claims) > 1 and self.claims[0].is_telling_slip()
+        return force is Force.FIRM or self.is_slip
 
 
 @dataclass(slots=True)

@@ -1,10 +1,13 @@
 """The claims of each table in turn, with what earlier tables leave to later ones."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
 
+from repro.check.precision import is_longhand
 from repro.check.tables.claims import Claim
+from repro.check.tables.groups import side_totals
 from repro.check.tables.kinds import arches, schema
 from repro.check.tables.kinds.bars import bar_schedule
 from repro.check.tables.kinds.bills import bill_of_quantities
@@ -19,6 +22,9 @@ from repro.check.tables.totals import Totals
 from repro.check.tables.workings import working_claims
 from repro.model.document import Document
 from repro.model.table import Table
+
+ROUNDINGS_APART = 3
+"""A rate that was worked out for the total differs so little from the sum of the items' rates."""
 
 
 @dataclass
@@ -35,6 +41,8 @@ class Checker:
         totals = Totals(table, self._open_items).add_up()
         if self.document and not totals:
             totals = totals_in_prose(table, self.document)
+        summed = {claim.result.place for claim in totals}
+        totals += [claim for claim in side_totals(table) if claim.result.place not in summed]
         sheet = upright_sheet(table)
         claims = [*working_claims(table, self.allowance), *rate_claims(sheet)]
         claims += area_claims(table, self.allowance)
@@ -49,6 +57,8 @@ class Checker:
         table.kind = kind or table.kind
         self._finder.remember(sheet)
         claims += findings.claims
+        for claim in totals if findings.damage else ():
+            claim.excuse = claim.excuse or findings.damage
         return Findings(claims + _without_rates(totals, claims), findings.properties)
 
     def _by_inference(
@@ -67,7 +77,7 @@ class Checker:
 
 def _of_its_kind(sheets: list[Sheet], kind: str, claims: list[Claim]) -> Findings:
     sheet, is_named = sheets[0], bool(kind)
-    recognisers = {
+    recognisers: dict[str, Callable[[], Findings | None]] = {
         schema.ELASTIC_CENTRE: lambda: arches.elastic_centre(sheet, is_named),
         schema.INFLUENCE_ORDINATES: lambda: arches.influence_ordinates(sheets, is_named),
         schema.DEAD_LOADS: lambda: arches.dead_loads(sheet, is_named),
@@ -82,5 +92,11 @@ def _of_its_kind(sheets: list[Sheet], kind: str, claims: list[Claim]) -> Finding
 
 def _without_rates(totals: list[Claim], others: list[Claim]) -> list[Claim]:
     """A figure in a total row that follows from its own row, as a cost a yard does, is no sum."""
-    rates = {c.result.place for c in others if c.share and len(c.operands) > 1 and c.holds()}
-    return [claim for claim in totals if claim.holds() or claim.result.place not in rates]
+    worked = {c.result.place: c for c in others if c.holds() and not is_longhand(c.formula)}
+
+    def is_a_rate(total: Claim) -> bool:
+        own = worked.get(total.result.place)
+        is_near = abs(total.result.value - total.value) <= ROUNDINGS_APART * total.slack
+        return own is not None and (is_near or (own.share > 0 and len(own.operands) > 1))
+
+    return [claim for claim in totals if claim.holds() or not is_a_rate(claim)]

@@ -13,9 +13,10 @@ from repro.model.table import Rule, Table
 
 FLOAT_NOISE = 1e-9
 SOLVER_STEPS = 30
+FEWEST_DIGITS_TO_SLIP = 2
 MOST_SUSPECTS = 4
 TELLING_SHARPNESS = 30
-"""A miss of this many tolerances is seldom undone by changing one digit, unless that is its cause."""
+"""A miss of this many tolerances is seldom undone by one digit, unless that is its cause."""
 
 Corrections = Mapping[Place, float]
 
@@ -24,7 +25,7 @@ class Force(IntEnum):
     """What it takes for a failed claim to be a discrepancy and not a doubt."""
 
     WEAK = 0
-    """A second failed claim that points to the same simple slip."""
+    """A second failed claim that points to the same telling slip."""
     FAIR = 1
     """A simple slip that explains it."""
     FIRM = 2
@@ -38,6 +39,8 @@ class Claim:
     `subject` names the result in a message, `wording` stands for a formula too long to show, and
     `remark` is added to a finding. `excuse` is an innocent reading of a failure, and `reading` a
     guess on which a success rests: either makes a doubt of it. `unsigned` compares sizes alone.
+    `caution` is said of a failure that lacks force, and `peers` names the rule's other claims.
+    `spelt` is the printed and the right amount, where they are spread over several cells.
     `signs` gives each term's sign in a plain sum, so that a long one need not be added again.
     """
 
@@ -54,6 +57,9 @@ class Claim:
     excuse: str = ""
     reading: str = ""
     remark: str = ""
+    caution: str = "The author may have worked this figure another way."
+    peers: str = ""
+    spelt: tuple[str, str] | None = None
     unsigned: bool = False
     signs: Mapping[Place, int] | None = None
     value: float = field(init=False)
@@ -134,6 +140,9 @@ def one_slip_from(number: Number) -> Iterator[float]:
         yield from (value * 10**power, value / 10**power)
     whole, _, decimals = number.plain.lstrip("-").partition(".")
     digits = whole + decimals
+    # A figure of one digit has that digit wrong in any wrong answer, which explains nothing.
+    if len(number.digits) < FEWEST_DIGITS_TO_SLIP:
+        return
     variants = []
     for index in range(len(digits)):
         head, digit, tail = digits[:index], digits[index], digits[index + 1 :]

@@ -23,6 +23,11 @@ EXCEPTIONS_SHARE = 0.25
 
 RARE_EXCEPTIONS_SHARE = 0.1
 NEAR_MISS = 0.03
+LOOSE_SHARE = 0.005
+"""More than a careful slide rule loses."""
+
+LOOSE_CASES = 0.2
+LEANING = 0.1
 FEWEST_CASES_DOWN_THE_ROWS = 5
 
 
@@ -59,9 +64,13 @@ def is_convincing(trial: Trial, sheet: Sheet) -> bool:
     relation, fitted = trial.relation, trial.fitted
     if trial.evidence < (EVIDENCE_IF_HINTED if relation.is_hinted else EVIDENCE_TO_ACCEPT):
         return False
+    obeying, failing = trial.obeying.sum(), np.sum(trial.tested & ~trial.obeying & ~sheet.totals)
+    if failing and not relation.is_hinted:
+        is_spurious = _belongs_to_another_column(trial, sheet) or _fades_out(trial, sheet)
+        if is_spurious or is_a_loose_fit(trial, sheet) or _is_part_of_a_curve(trial, sheet):
+            return False
     if fitted is None or fitted.is_stated:
         return True
-    obeying, failing = trial.obeying.sum(), np.sum(trial.tested & ~trial.obeying & ~sheet.totals)
     if failing and (obeying < 3 or trial.evidence < EVIDENCE_TO_ACCUSE):
         return False
     is_of_a_sum = relation.fit is Fit.FACTOR and relation.has_sum
@@ -71,6 +80,50 @@ def is_convincing(trial: Trial, sheet: Sheet) -> bool:
         is_tight = trial.share <= 0.005 and trial.evidence >= 2 * EVIDENCE_TO_ACCUSE
         return is_tight or (is_known and trial.evidence >= EVIDENCE_TO_ACCUSE)
     return True
+
+
+def _belongs_to_another_column(trial: Trial, sheet: Sheet) -> bool:
+    """Whether the formula gives another column better, which this one merely often equals."""
+    members = {trial.relation.target, *trial.relation.operands}
+    printed = sheet.quantities[trial.relation.target].values
+    for index in set(sheet.indexes(Origin.OWN)) - members:
+        values = sheet.quantities[index].values
+        fitting = trial.tested & (np.abs(values - trial.predicted) <= trial.slack)
+        if fitting.sum() > trial.obeying.sum() and np.any(fitting & (values == printed)):
+            return True
+    return False
+
+
+def _fades_out(trial: Trial, sheet: Sheet) -> bool:
+    """Whether its failures are only the tail of its scatter, as those of a fitted curve are.
+
+    A rule that an author followed holds to the rounding or the slide rule, and its slips stand
+    apart from that.
+    """
+    if trial.fitted is None and (trial.relation.is_sum or trial.relation.intricacy <= 2):
+        return False
+    printed = np.abs(sheet.quantities[trial.relation.target].values)
+    misses = np.abs(printed - np.abs(trial.predicted))
+    beyond_rounding = np.where(misses > trial.slack, misses / printed, 0)[trial.obeying]
+    return bool(np.mean(beyond_rounding > LOOSE_SHARE) > LOOSE_CASES)
+
+
+def _is_part_of_a_curve(trial: Trial, sheet: Sheet) -> bool:
+    """Whether the quantity runs smoothly on where it leaves the rule, at an end of the table."""
+    data = trial.tested & ~sheet.totals
+    printed = sheet.quantities[trial.relation.target].values[data]
+    obeying = trial.obeying[data]
+    gaps = np.diff(printed)
+    if len(gaps) < 3 or not (np.all(gaps > 0) or np.all(gaps < 0)):
+        return False
+    residuals = (np.abs(printed) - np.abs(trial.predicted[data])) / trial.slack[data]
+    inside = np.flatnonzero(obeying)
+    if not len(inside) or not obeying[inside[0] : inside[-1]].all():
+        return False
+    # A slip comes out of nowhere. A curve is already leaving the rule in the case before.
+    edges = [(inside[0], inside[0] - 1), (inside[-1], inside[-1] + 1)]
+    leanings = [residuals[last] / residuals[out] for last, out in edges if 0 <= out < len(printed)]
+    return all(leaning > LEANING for leaning in leanings)
 
 
 def force_of(trial: Trial, sheet: Sheet) -> Force:
@@ -85,9 +138,11 @@ def force_of(trial: Trial, sheet: Sheet) -> Force:
         return Force.FAIR if trial.fitted.is_stated else Force.WEAK
     data = trial.tested & ~sheet.totals
     is_far = relation.is_sum | (np.abs(np.abs(printed / trial.predicted) - 1) > NEAR_MISS)
+    is_far |= trial.has_own_constant and not relation.is_hinted
     exceptions = np.count_nonzero(data & ~trial.obeying & is_far)
     is_often_broken = exceptions > max(1, EXCEPTIONS_SHARE * data.sum())
-    if is_often_broken and trial.has_own_constant:
+    is_a_guess = trial.has_own_constant and relation.is_sum and sheet.is_transposed
+    if is_a_guess or is_a_loose_fit(trial, sheet):
         return Force.WEAK
     is_law = trial.is_exact and exceptions <= RARE_EXCEPTIONS_SHARE * trial.tested.sum()
     is_uncertain = (
@@ -98,6 +153,13 @@ def force_of(trial: Trial, sheet: Sheet) -> Force:
         or (sheet.is_transposed and data.sum() < FEWEST_CASES_DOWN_THE_ROWS)
     )
     return Force.FAIR if is_uncertain else Force.FIRM
+
+
+def is_a_loose_fit(trial: Trial, sheet: Sheet) -> bool:
+    """Whether only the figures support its constant, and many of them do not."""
+    data = trial.tested & ~sheet.totals
+    failing = np.count_nonzero(data & ~trial.obeying)
+    return bool(trial.has_own_constant and failing > 1 and failing >= EXCEPTIONS_SHARE * data.sum())
 
 
 def _is_a_scale(values: Floats) -> bool:

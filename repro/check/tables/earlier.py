@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from repro.check.tables.sheet import Origin, Quantity, Sheet
-from repro.extract.tables.names import roman_value
+from repro.check.tables.sheet import Origin, Quantity, Sheet, figure_indexes
+from repro.extract.tables.naming import roman_value
 from repro.model.number import Number
 from repro.model.table import Table
 
@@ -14,7 +14,7 @@ MOST_BORROWED = 40
 FEWEST_SHARED_ROWS = 3
 ORDINAL = re.compile(r"(\d+)[.)] +\D")
 
-Key = tuple[str, int]
+Key = tuple[str, int, int]
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,10 @@ class Source:
 
 
 def row_keys(sheet: Sheet) -> list[Key]:
-    """What names each row, with a count for names that recur. `IV`, `4` and `4. Stone` agree."""
+    """What names each row. `IV`, `4` and `4. Stone` agree.
+
+    A name that recurs has its turn and its count, since one more or fewer puts all out of step.
+    """
     rows = sheet.rows
     width = len(rows[0].entries) if rows else 0
     filled = [sum(bool(row.entries[at].text) for row in rows) for at in range(min(2, width))]
@@ -45,12 +48,15 @@ def row_keys(sheet: Sheet) -> list[Key]:
         name = str(roman_value(text) or re.sub(r"[\s.,:]+$|[\s,]", "", text).lower())
         seen[name] += 1
         keys[id(row)] = name, seen[name]
-    return [keys[id(row)] for row in rows]
+    return [(*keys[id(row)], seen[keys[id(row)][0]]) for row in rows]
 
 
-def _mention(table: Table) -> str:
+def _title(quantity: Quantity, table: Table) -> str:
     number = table.name.removeprefix("table-")
-    return f"Table {number}" if number.isdigit() else f"the table at {table.location}"
+    where = f"Table {number}" if number.isdigit() else f"the table at {table.location}"
+    if quantity.column and not quantity.column.title and len(figure_indexes(table)) == 1:
+        return f"the same item in {where}"
+    return f"{quantity.title} in {where}"
 
 
 def borrowed_quantities(sheet: Sheet, sources: list[Source]) -> list[Quantity]:
@@ -66,9 +72,9 @@ def borrowed_quantities(sheet: Sheet, sources: list[Source]) -> list[Quantity]:
             quantity = source.sheet.quantities[index]
             terms = [None if case is None else quantity.terms[case] for case in cases]
             values = tuple(term.value if isinstance(term, Number) else None for term in terms)
-            is_key = all(v is None or f"{v:g}" == k for v, (k, _) in zip(values, keys, strict=True))
+            is_key = all(v is None or f"{v:g}" == k[0] for v, k in zip(values, keys, strict=True))
             if not is_key and len(borrowed) < MOST_BORROWED:
-                title = f"{quantity.title} of {_mention(source.sheet.table)}"
+                title = _title(quantity, source.sheet.table)
                 blanks = [case is not None and quantity.blanks[case] for case in cases]
                 found = Quantity(title, terms, blanks, Origin.EARLIER, quantity.column)
                 borrowed.setdefault(values, found)

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from repro.check.precision import terms_of
 from repro.check.tables.constants import Givens
 from repro.check.tables.credence import is_convincing, is_sensible, origins_of
 from repro.check.tables.relation import HINTED_RIVALS, Fit, Relation
@@ -87,7 +86,7 @@ class Inference:
         """Whether, of two arrangements of one sum, this is the one that the author added up."""
         relation = trial.relation
         is_wider = trial.obeying.sum() > rival.obeying.sum() or len(relation.operands) > 2
-        is_total = self._is_titled_total(relation) or (is_wider and _only_adds(relation))
+        is_total = self._is_titled_total(relation) or (is_wider and relation.only_adds)
         return rival.relation.is_sum and is_total
 
     def _is_titled_total(self, relation: Relation) -> bool:
@@ -95,7 +94,7 @@ class Inference:
         own, operands = self.sheet.indexes(Origin.OWN), sorted(relation.operands)
         is_run = operands == list(range(operands[0], operands[-1] + 1)) and operands[-1] in own
         title = self.sheet.quantities[relation.target].title
-        return is_run and _only_adds(relation) and TOTAL.search(title) is not None
+        return is_run and relation.only_adds and TOTAL.search(title) is not None
 
     def drop_disobedient_sections(self, sections: list[Mask]) -> None:
         """A rule that most of a section breaks was never that section's rule."""
@@ -103,7 +102,7 @@ class Inference:
             tested = trial.tested.copy()
             for section in sections:
                 broken = np.count_nonzero(section & tested & ~trial.obeying & ~self.sheet.totals)
-                if broken > max(1, np.count_nonzero(section & trial.obeying)):
+                if broken > max(1, int(np.count_nonzero(section & trial.obeying))):
                     tested &= ~section
             self.trials[at] = replace(trial, tested=tested, obeying=trial.obeying & tested)
 
@@ -152,11 +151,6 @@ class Inference:
         if is_plain and is_stated and trial.relation.is_sum:
             return True
         return is_plain and not upstream & _ancestry([target], inputs)
-
-
-def _only_adds(relation: Relation) -> bool:
-    is_plain = relation.is_sum and relation.fit is Fit.NONE and len(relation.operands) > 1
-    return is_plain and all(sign > 0 for sign, _ in terms_of(relation.template))
 
 
 def _completes(trial: Trial, part: Trial) -> bool:

@@ -14,15 +14,18 @@ from repro.model.number import Number
 from repro.model.table import Row
 
 LONGEST_LABEL = 300
-FIGURE = r"(?:[\d,]*+[.·]\d++|\d[\d,]*+(?:[¼-¾⅛-⅞]|[ -]\d/\d+)?+|[¼-¾⅛-⅞])"
+PART = "[¼-¾⅓⅔⅛-⅞]"
+FIGURE = rf"(?:[\d,]*+[.·]\d++|\d[\d,]*+(?:{PART}|[ -]\d/\d+)?+|{PART})"
 AMOUNT = re.compile(
     rf"(?<![\w$.,/×:-])(?<![x×:] )(?<!No\. ){FIGURE}(?= +(?![x×:]|by\b|to\b|per ?cent)[A-Za-z(@])"
 )
 RATE = re.compile(
-    rf"(?:\bat\b|@) *(?P<money>\\?[$£])? *(?P<rate>{FIGURE})(?: ?(?P<part>1/[248]|3/4|[¼-¾]))? *(?P<cents>¢|c(?:ts?|ents?)?\b)?"
-    r"(?P<rest>.*)"
+    rf"(?:\bat\b|@) *(?:\\?[$£])? *(?P<rate>{FIGURE})(?: ?(?P<part>[1357]/[248]|{PART}))?"
+    r" *(?P<cents>¢|c(?:ts?|ents?)?\b)?(?P<rest>.*)"
 )
-PER = {r"\bper (?:M\b|1,?000|thousand)": 1000, r"\bper (?:C\b|100|cwt|hundred)": 100}
+PER = {r"\bper (?:M\b|thousand)": 1000, r"\bper (?:C\b|cwt|hundred)": 100}
+PER_COUNT = re.compile(r"\bper ([1-9]\d{0,2}(?:,?000)?)\b(?! ?-? ?h(?:ou)?r)")
+FURTHER_ITEM = re.compile(r"(?:\band|\bplus|[+;]) \$?\d")
 UNWRITTEN_FACTORS = {
     r"hour|\bhr": [("*", hours) for hours in (8, 9, 10, 11, 12)],
     r"\blb|pound": [("/", pounds) for pounds in (100, 2000, 2240)],
@@ -33,6 +36,7 @@ UNWRITTEN_FACTORS = {
 """What a label's words allow to go unsaid: the hours of a day, a price by the ton or thousand."""
 
 ROUNDED_SHARE = 0.02
+FAR_OUT = 0.7
 CLOSE_SHARE = 0.005
 
 
@@ -42,6 +46,7 @@ class Priced:
 
     quantities: list[Number]
     rate: Expression
+    has_further_item: bool
 
 
 def numbers_in_cell(cell: Cell) -> list[Number]:
@@ -75,17 +80,22 @@ def _priced(row: Row) -> Priced | None:
         return None
     if part := match["part"] and _number_at(cell, *match.span("part")):
         # `.05 1/2` is five and a half cents.
-        value, text = rate.value + part.value * rate.step, f"{rate.text} {part.text}"
+        value = rate.value + part.value * rate.step
+        text = cell.text[match.start("rate") : match.end("part")]
         rate = replace(rate, text=text, value=value, step=rate.step * part.step)
     formula: Expression = rate
     if match["cents"]:
         formula = operation("/", formula, Constant(100))
-    for words, divisor in PER.items():
-        if re.search(words, match["rest"]):
-            formula = operation("/", formula, Constant(divisor))
-            break
+    divisors = [int(count.replace(",", "")) for count in PER_COUNT.findall(match["rest"])]
+    divisors += [divisor for words, divisor in PER.items() if re.search(words, match["rest"])]
+    if divisors:
+        formula = operation("/", formula, Constant(divisors[0]))
     quantities = _amounts(cell, match.start() + 1)
-    return Priced(quantities, formula) if quantities else None
+    return (
+        Priced(quantities, formula, bool(FURTHER_ITEM.search(match["rest"])))
+        if quantities
+        else None
+    )
 
 
 def label_quantities(sheet: Sheet) -> list[Quantity]:
@@ -105,12 +115,23 @@ def rate_claims(sheet: Sheet) -> Iterator[Claim]:
     rows = [(row, priced) for row in sheet.rows if (priced := _priced(row))]
     readings = [_readings(sheet, row, priced) for row, priced in rows]
     held = [next((claim for claim in options if claim.holds()), None) for options in readings]
-    plain = [options for options, claim in zip(readings, held, strict=True) if claim in options[:1]]
-    for options, claim in zip(readings, held, strict=True):
+    plain = sum(claim in options[:1] for options, claim in zip(readings, held, strict=True))
+    is_habit = plain >= max(2, 0.7 * len(rows))
+    for (_, priced), options, claim in zip(rows, readings, held, strict=True):
         if claim:
             yield claim
-        elif options:
-            yield _weighed(options[0], is_habit=len(plain) >= max(2, 0.7 * len(rows)))
+        elif options and not priced.has_further_item:
+            nearest = min((o for o in options if o.result is options[0].result), key=_miss)
+            if _miss(nearest) < _miss(options[0]) / 2 and _miss(options[0]) > FAR_OUT:
+                yield _weighed(nearest, is_habit=False)
+            else:
+                yield _weighed(options[0], is_habit)
+
+
+def _miss(claim: Claim) -> float:
+    """How far out it is, as a share of the larger of the two figures."""
+    larger = max(abs(claim.result.value), abs(claim.value), claim.result.step)
+    return abs(claim.result.value - claim.value) / larger
 
 
 def _readings(sheet: Sheet, row: Row, priced: Priced) -> list[Claim]:
@@ -143,8 +164,10 @@ def _weighed(claim: Claim, is_habit: bool) -> Claim:
     """A rate is often rounded, or is one of several, unless the other rows show otherwise."""
     miss = abs(claim.result.value - claim.value)
     rounding = sum(n.step / 2 / abs(n.value) for n in claim.operands.values() if n.value)
-    if miss <= min(rounding, ROUNDED_SHARE) * abs(claim.value):
+    # Unless exact products are the habit, a rate may be the cost divided out, and cut short.
+    if miss <= min(rounding * (1 if is_habit else 2), ROUNDED_SHARE) * abs(claim.value):
         claim.excuse = "It holds if the quantity or the rate was rounded."
     elif not is_habit:
-        claim.force = Force.WEAK if claim.mended_by_slip(claim.result) is None else Force.FAIR
+        is_slip = claim.mended_by_slip(claim.result) is not None or claim.is_telling_slip()
+        claim.force = Force.FAIR if is_slip else Force.WEAK
     return claim

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
+from repro.check.tables.compound import Compound
 from repro.check.tables.sheet import figure_indexes, figure_rows, is_numbering
 from repro.extract.tables.cells import is_blank
 from repro.model.number import Number
@@ -15,6 +16,7 @@ BALANCE = re.compile(
     re.IGNORECASE,
 )
 DEDUCTION = re.compile(r"\W*(?:less|deduct|minus|subtract|credit)", re.IGNORECASE)
+FOOTNOTE_MARKS = ("*", "†", "‡", "]")
 LEDGER_FIGURES_A_ROW = 1.5
 MOST_POSSIBLE_TOTALS = 200
 
@@ -33,8 +35,9 @@ class Cue(Enum):
 class TallyLine:
     """`figures` go by the tally that they join, and `columns` says where each is printed.
 
-    `gaps` are the tallies for which the row holds something that is not a figure. `is_foot`
-    marks a last row with one figure and nothing else, under rows that have several.
+    `gaps` are the tallies for which the row holds something that is not a figure, and
+    `marked` those whose figure has a footnote. `is_foot` marks a last row with one figure and
+    nothing else, under rows that have several.
     """
 
     at: int
@@ -47,10 +50,13 @@ class TallyLine:
     is_foot: bool = False
     is_whole_row: bool = True
     gaps: list[int] = field(default_factory=list)
+    marked: list[int] = field(default_factory=list)
 
 
-def tally_lines(table: Table) -> list[TallyLine]:
-    indexes = [index for index in figure_indexes(table) if not is_numbering(table, index)]
+def tally_lines(table: Table, compounds: dict[int, Compound]) -> list[TallyLine]:
+    """An amount that is spread over several columns is one figure, in the first of them."""
+    lesser = {index for compound in compounds.values() for index in list(compound.sizes)[1:]}
+    indexes = [i for i in figure_indexes(table) if not is_numbering(table, i) and i not in lesser]
     rows = figure_rows(table)
     if not rows:
         return []
@@ -63,10 +69,14 @@ def tally_lines(table: Table) -> list[TallyLine]:
             continue
         entries = {key: row.entries[index] for key, index in enumerate(indexes)}
         figures = {key: entry.number for key, entry in entries.items() if entry.number}
+        for key, index in enumerate(indexes if compounds else ()):
+            if index in compounds and (amount := compounds[index].amount(row)):
+                figures[key] = amount
         line = TallyLine(at, row, figures, dict(enumerate(indexes)), cues.get(id(row), Cue.NONE))
         line.gaps = [
             key for key, entry in entries.items() if not entry.number and not is_blank(entry)
         ]
+        line.marked = [key for key, entry in entries.items() if entry.text.endswith(FOOTNOTE_MARKS)]
         line.opens, line.deducted = opens, DEDUCTION.match(row.label) is not None
         lines.append(line)
         opens = opens and not figures
@@ -77,7 +87,8 @@ def tally_lines(table: Table) -> list[TallyLine]:
     is_sparse = len(indexes) > 1 and sum(counts) <= LEDGER_FIGURES_A_ROW * len(counts)
     totals = [line for line in lines if line.cue is Cue.TOTAL] or [last]
     rises = all(sorted(v := [n.value for n in line.figures.values()]) == v for line in lines)
-    if is_sparse and rises and all(len(line.figures) == 1 for line in totals):
+    is_carried_out = len(totals) > 1 or 0 not in totals[0].figures or totals[0] is not last
+    if is_sparse and rises and is_carried_out and all(len(line.figures) == 1 for line in totals):
         return _as_ledger(lines)
     return lines
 

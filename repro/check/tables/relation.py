@@ -1,5 +1,6 @@
 """A formula that may give one quantity of a sheet from others."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -22,6 +23,10 @@ from repro.model.expression import (
 )
 
 HINTED_RIVALS = 4
+TERMS_SHOWN = 5
+POWER_NAMES = {2: "square", 3: "cube", 1 / 2: "square root", 1 / 3: "cube root"}
+OPERATOR_IN_TITLE = re.compile(r"[+/×=]|(?<![a-z])-|-(?![A-Za-z])")
+WHOLE_POWER = re.compile(r"\^([23])(?![\d.,])")
 
 ARRAY_OPERATORS: dict[str, Callable[..., Floats]] = {
     "+": lambda *terms: reduce(np.add, terms),
@@ -81,6 +86,11 @@ class Relation:
         nodes = walk(self.template)
         return any(isinstance(node, Operation) and node.operator in "+-" for node in nodes)
 
+    @cached_property
+    def only_adds(self) -> bool:
+        is_plain = self.is_sum and self.fit is Fit.NONE and len(self.operands) > 1
+        return is_plain and all(sign > 0 for sign, _ in terms_of(self.template))
+
     @property
     def is_copy(self) -> bool:
         return self.fit is Fit.NONE and isinstance(self.template, Symbol)
@@ -102,15 +112,39 @@ class Relation:
         return rewrite(self.template, figure)
 
     def describe(self, sheet: Sheet) -> str:
+        """The rule as an engineer would say it. A title that is itself a formula is bracketed."""
+        subject = sheet.quantities[self.target].title
+        titles = {index: sheet.quantities[index].title for index in self.operands}
+        first = titles[self.operands[0]]
+        if self.is_copy:
+            return f"{subject} repeats {first}"
+        for power, name in POWER_NAMES.items():
+            if self.template == _power(symbol(self.operands[0]), power):
+                return f"{subject} is the {name} of {first}"
+        if self.is_long_run:
+            noun = "sum" if self.is_sum else "mean"
+            last = titles[self.operands[-1]]
+            return f"{subject} is the {noun} of {len(titles)} figures, from {first} to {last}"
+
         def title(node: Expression) -> Expression | None:
             if not isinstance(node, Symbol):
                 return None
-            words = sheet.quantities[int(node.name)].title
-            is_plain = words.count(" ") < 3 and not any(mark in words for mark in "+-/×=")
-            return Symbol(words if is_plain or node is self.template else f"[{words}]")
+            words = titles[int(node.name)]
+            return Symbol(f"[{words}]" if OPERATOR_IN_TITLE.search(words) else words)
 
-        formula = to_text(rewrite(self.template, title))
-        return f"{sheet.quantities[self.target].title} = {formula}"
+        return f"{subject} = {typeset(rewrite(self.template, title))}"
+
+    @property
+    def is_long_run(self) -> bool:
+        """Whether it is a sum or a mean of more figures than a message should spell out."""
+        nodes = walk(self.template)
+        operators = {node.operator for node in nodes if isinstance(node, Operation)}
+        return len(self.operands) > TERMS_SHOWN and operators <= {"+", "/"}
+
+
+def typeset(formula: Expression) -> str:
+    text = to_text(formula).replace("sqrt(", "√(")
+    return WHOLE_POWER.sub(lambda power: "²" if power[1] == "2" else "³", text)
 
 
 def _evaluate(node: Expression, values: Mapping[int, Floats]) -> Floats:

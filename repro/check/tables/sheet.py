@@ -21,6 +21,9 @@ Mask = NDArray[np.bool_]
 Indexes = NDArray[np.intp]
 
 LONGEST_TITLE = 32
+DEFINED = re.compile(r"(?=[^=]*[^\W\d])([^=]{1,32}?) ?=(?![-+ ]*[\d.]+(?: \w+)?$)")
+"""`y = Z - t` is called y. `Crown y = 8.74` keeps its figure."""
+
 BELOW_A_HEADING = re.compile(r"(?<=[A-Z.:)]) (?=[A-Z][a-z])")
 
 
@@ -40,6 +43,10 @@ class Quantity:
     blanks: list[bool]
     origin: Origin = Origin.OWN
     column: Column | None = None
+
+    @property
+    def column_name(self) -> str | None:
+        return self.column.name if self.column else None
 
     @cached_property
     def values(self) -> Floats:
@@ -101,6 +108,11 @@ def title_of(table: Table, index: int) -> str:
     others = [column.words for at, column in enumerate(table.columns) if at != index]
     if not words or words in others:
         return f"column {index + 1}"
+    if not any(map(str.isalpha, words)):
+        return f"“{words}”"
+    symbol = DEFINED.match(words)
+    if symbol and not any(other.partition("=")[0].strip() == symbol[1] for other in others):
+        return symbol[1]
     if len(words) <= LONGEST_TITLE:
         return words
     if table.columns[index].key:
@@ -170,6 +182,6 @@ def one_case_earlier(quantity: Quantity, totals: Mask) -> Quantity:
     for term, is_total in zip(quantity.terms, totals, strict=True):
         terms.append(None if is_total else last)
         last = last if is_total else term
-    title = f"{quantity.title} of the row above"
+    title = f"{quantity.title} in the row above"
     blanks = [False] * len(terms)
     return replace(quantity, title=title, terms=terms, blanks=blanks, origin=Origin.ABOVE)

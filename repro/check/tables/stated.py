@@ -26,7 +26,7 @@ STAND_INS = "abcdfghjknpqruvwyz"
 
 REFERENCE = re.compile(
     r"\bcol(?:umn|\.|s\.)? ?\(?(\d{1,2}|[a-z])\b\)?|\((\d{1,2}|[a-z])\)"
-    r"|(?<![\w.'])([a-z])(?![\w.'])",
+    r"|(?<![\w.'])([a-z])(?![^\W²³]|[.'])",
     re.IGNORECASE,
 )
 STACKED_FRACTION = re.compile(r"(?<!\S)([a-z])(?: ?[-–—_]{2,} ?| ?/ ?| )([a-z])$", re.IGNORECASE)

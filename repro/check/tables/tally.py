@@ -24,6 +24,7 @@ class Item:
     """`at` is its row. `parts` counts the figures that it adds up, and is 0 for a plain one.
 
     `opens` marks the first figure under a heading, and `deducted` one labelled `less`.
+    One that is `marked` has a footnote, which may say that the total leaves it out.
     """
 
     number: Number
@@ -31,6 +32,7 @@ class Item:
     opens: bool = False
     deducted: bool = False
     parts: int = 0
+    marked: bool = False
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,8 @@ class Span:
         habit = sorted(zeros_step(item.number) for _, item in self.terms)[len(steps) // 3]
         lost = zeros_step(total) if total.step >= 1 else min(zeros_step(total), habit)
         lost = min(lost, ROUNDED_TOTAL_SHARE * abs(self.value))
+        if total.step >= 1 and len(total.digits.rstrip("0")) > 2:
+            lost = max(lost, zeros_step(total) / 2)
         return max(rounding, lost, total.step * (0.999 if total.step > finest else 0.5))
 
     def miss(self, total: Number) -> float:
@@ -153,10 +157,13 @@ class Tally:
 
 
 def _sums(items: list[Item], is_natural: bool) -> Iterator[Span]:
-    """Their sum, with deductions and without, and the sum of those of each sign."""
+    """Their sum, with deductions and without, without footnoted ones, and by sign."""
     if any(item.deducted for item in items[1:]):
         yield Span(tuple((-1 if item.deducted else 1, item) for item in items), is_natural)
     yield Span(tuple((1, item) for item in items), is_natural)
+    unmarked = tuple((1, item) for item in items if not item.marked)
+    if is_natural and 1 < len(unmarked) < len(items):
+        yield Span(unmarked, words="sum of the unmarked", first_row=items[0].at)
     negative = tuple((1, item) for item in items if item.number.value < 0)
     positive = tuple((1, item) for item in items if item.number.value > 0)
     if negative and positive and is_natural:

@@ -4,12 +4,15 @@ import math
 import re
 from dataclasses import dataclass, field, replace
 
-from repro.check.tables.claims import Claim, Force, new_rule
+from repro.check.tables.claims import TELLING_SHARPNESS, Claim, Force, new_rule, zeros_step
+from repro.check.tables.compound import Compound, compounds_of
 from repro.check.tables.lines import Cue, TallyLine, tally_lines
+from repro.check.tables.relation import TERMS_SHOWN
 from repro.check.tables.sheet import title_of
 from repro.check.tables.tally import LONGEST_GUESS, PLAIN_SUM, Item, Span, Tally
+from repro.model.location import Place
 from repro.model.number import Number
-from repro.model.table import Table
+from repro.model.table import Row, Table
 
 EVIDENCE_FOR_A_TOTAL = 3.0
 """The logarithm of the odds that an unlabelled total needs, beyond the rows that were tried."""
@@ -21,8 +24,8 @@ NEAR_MISS = 0.03
 """So close a miss is not the sum of other rows."""
 
 WIDE_MISS = 0.35
-TERMS_SHOWN = 5
 MOST_CARRIED = 30
+ROUNDED = re.compile(r"\b(?:round(?:ed)?|say|about|approx\w*)\b", re.IGNORECASE)
 PLAIN_TOTAL = re.compile(r"(?:grand |sub-?)?totals?(?: cost| weight| amount)?\W*", re.IGNORECASE)
 
 
@@ -34,10 +37,14 @@ class Totals:
     before: dict[int, list[Item]]
     tallies: dict[int, Tally] = field(default_factory=dict)
     claims: list[Claim] = field(default_factory=list)
+    compounds: dict[int, Compound] = field(default_factory=dict)
+    rows: dict[Place, Row] = field(default_factory=dict)
 
     def add_up(self) -> list[Claim]:
         """The claims of the table's totals. Rows that prove to be totals are marked so."""
-        lines = tally_lines(self.table)
+        self.compounds = compounds_of(self.table)
+        lines = tally_lines(self.table, self.compounds)
+        self.rows = {number.place: line.row for line in lines for number in line.figures.values()}
         tried = sum(line.cue is not Cue.NONE for line in lines)
         for line in lines:
             for key in line.gaps:
@@ -180,7 +187,9 @@ class Totals:
                 tally.absorb(span, Item(number, line.at, deducted=line.deducted, parts=span.parts))
                 tally.has_added_up |= len(span.terms) > 1 and span.fits(number)
             elif line.cue is not Cue.MEAN:
-                tally.items.append(Item(number, line.at, line.opens, line.deducted))
+                tally.items.append(
+                    Item(number, line.at, line.opens, line.deducted, marked=key in line.marked)
+                )
 
     def _try_total_on_top(self, lines: list[TallyLine]) -> None:
         """A total may also head its column."""
@@ -193,9 +202,52 @@ class Totals:
     def _claim(self, line: TallyLine, key: int, span: Span, force: Force) -> None:
         claim = self._draft(line, key, span)
         claim.force = force
+        if not claim.holds():
+            self._explain(claim, line, key, span)
+        if compound := self.compounds.get(line.columns[key]):
+            claim = self._in_printed_figures(claim, compound, line, span)
+        self.claims.append(claim)
+
+    def _explain(self, claim: Claim, line: TallyLine, key: int, span: Span) -> None:
+        """Name a figure that the total has left out, or a reason why it need not hold."""
+        total = line.figures[key]
+        gap, reach = span.value - total.value, span.slack(total)
+        omitted = [i.number for sign, i in span.terms if abs(sign * i.number.value - gap) <= reach]
+        if len(omitted) == 1 and abs(gap) > TELLING_SHARPNESS * reach and span.divisor == 1:
+            claim.remark = f"It holds without the {omitted[0].text}."
+        if ROUNDED.search(line.row.label) and abs(gap) <= zeros_step(total):
+            claim.excuse = "Its label says that it is a round figure."
+        elif self._lacks_a_cell(line.columns[key], span, line.row, -gap):
+            claim.excuse = "It holds with the figure of a row that leaves this column blank."
         if self.tallies.get(key, Tally()).last_gap >= max(0, span.start):
             claim.excuse = "A cell above it could not be read as a figure."
-        self.claims.append(claim)
+
+    def _lacks_a_cell(self, index: int, span: Span, total: Row, missing: float) -> bool:
+        """Whether a row's only figure was not carried across to this column, and is missing."""
+        first, reach = span.terms[0][1].number, 1.5 * min(i.number.step for _, i in span.terms)
+        for row in self.table.rows:
+            if first.place < row.location.place < total.location.place:
+                numbers = [entry.number for entry in row.entries[:index] if entry.number]
+                is_alone = len(numbers) == 1 and not row.entries[index].text
+                if is_alone and abs(numbers[0].value - missing) <= reach < missing / 10:
+                    return True
+        return False
+
+    def _in_printed_figures(
+        self, claim: Claim, compound: Compound, line: TallyLine, span: Span
+    ) -> Claim:
+        """The claim about a compound amount, made a claim about its first figure."""
+        terms = [(sign, self.rows.get(item.number.place)) for sign, item in span.terms]
+        rows = [(sign, row) for sign, row in terms if row]
+        if len(rows) < len(terms) or span.divisor > 1:
+            return claim
+        first, formula = compound.first_part(rows, line.row)
+        slack = claim.slack / compound.parts(line.row)[0][1]
+        amounts = claim.result.text, compound.spelt(span.value)
+        wording = f"the sum of the {len(rows)} amounts"
+        claim = replace(claim, result=first, formula=formula, slack=slack, signs=None)
+        claim.wording, claim.spelt = wording, amounts
+        return claim
 
     def _draft(self, line: TallyLine, key: int, span: Span) -> Claim:
         index, number = line.columns[key], line.figures[key]

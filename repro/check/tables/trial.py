@@ -1,7 +1,4 @@
-"""How well a relation holds in every case, how closely, and whether chance could do as well.
-
-Evidence is counted in natural logarithms of odds: 4.6 is a hundred to one against chance.
-"""
+"""How well a relation holds in every case, and how closely."""
 
 import math
 from dataclasses import dataclass, replace
@@ -9,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from repro.check.tables.constants import Fitted, Givens, fit_constant
+from repro.check.tables.evidence import is_approximation, net_evidence, weights_of_evidence
 from repro.check.tables.relation import Fit, Relation
 from repro.check.tables.sheet import Floats, Mask, Sheet
 
@@ -22,10 +20,6 @@ LAST_DIGITS = 1.5
 
 SCATTER_TO_TOLERANCE = 8
 """A case fails when it is this many times further off than is usual in its table."""
-
-FEWEST_FOR_A_DRIFT = 7
-LEAST_EVIDENCE_A_CASE = 2.0
-"""With less, and a fitted constant, the quantities are merely correlated."""
 
 
 @dataclass(frozen=True)
@@ -83,10 +77,12 @@ def run_trial(
     needed = OBEYING_SHARE_IF_HINTED if relation.is_hinted else OBEYING_SHARE
     if not obeying.any() or obeying.sum() < needed * counted.sum():
         return None
-    weights = _weights_of_evidence(relation, sheet, inputs, np.maximum(misses, slack / 8), obeying)
-    evidence = _evidence(relation, fitted, weights, int(counted.sum()), int(obeying.sum()))
     is_exact = bool(np.mean(misses[obeying] <= slack[obeying]) >= EXACT_SHARE)
-    if fitted and not is_exact and _is_approximation(target.values - predicted, obeying, weights):
+    is_pliable = bool(fitted) or not is_exact or (relation.has_sum and not relation.is_sum)
+    closeness = np.maximum(misses, slack / 8)
+    weights = weights_of_evidence(relation, sheet, inputs, closeness, obeying, is_pliable)
+    evidence = net_evidence(relation, fitted, weights, int(counted.sum()), int(obeying.sum()))
+    if fitted and not is_exact and is_approximation(target.values - predicted, obeying, weights):
         return None
     return Trial(relation, fitted, predicted, slack, share, tested, obeying, evidence, is_exact)
 
@@ -97,14 +93,6 @@ def assumed_trial(relation: Relation, sheet: Sheet, cases: Mask) -> Trial:
     predicted = relation.predict({i: sheet.quantities[i].addends for i in relation.operands})
     obeying = cases & (np.abs(target.values - predicted) <= target.steps)
     return Trial(relation, None, predicted, target.steps, 0, cases, obeying, math.inf, True)
-
-
-def _is_approximation(residuals: Floats, obeying: Mask, weights: Floats) -> bool:
-    """Whether a curve was merely fitted: the agreement is loose, or the misses drift."""
-    above = residuals[obeying] > 0
-    turns = np.count_nonzero(above[1:] != above[:-1])
-    drifts = len(above) >= FEWEST_FOR_A_DRIFT and turns <= 2 and 0.25 <= above.mean() <= 0.75
-    return bool(drifts or weights.mean() < LEAST_EVIDENCE_A_CASE)
 
 
 def _slack(
@@ -127,7 +115,7 @@ def _slack(
         hidden = (np.sum(steps, axis=0) + target.habitual_steps) / 2
         if is_exact:
             hidden = np.minimum(hidden, np.where(target.steps < 1, most + target.steps, most))
-        return np.maximum(hidden, target.steps / 2)
+        return np.asarray(np.maximum(hidden, target.steps / 2))
     hidden = np.zeros(len(predicted))
     for index, values in inputs.items():
         moved = relation.predict(inputs | {index: values + sheet.quantities[index].roundings})
@@ -149,43 +137,3 @@ def _share(
     if len(scatter) < 3:
         return allowance
     return min(allowance, SCATTER_TO_TOLERANCE * float(scatter[(len(scatter) - 1) * 3 // 4]))
-
-
-def _weights_of_evidence(
-    relation: Relation, sheet: Sheet, inputs: dict[int, Floats], misses: Floats, obeying: Mask
-) -> Floats:
-    """For each different case that obeys, how unlikely an unrelated figure was to be as close."""
-    target = sheet.quantities[relation.target]
-    printed = target.values[obeying]
-    room = np.minimum(np.abs(printed), printed.max() - printed.min())
-    operands = np.abs([values[obeying] for values in inputs.values()])
-    if relation.is_sum and len(inputs) > 1:
-        if not np.all(np.any(operands > target.steps[obeying] / 2, axis=1)) and len(inputs) < 4:
-            return np.zeros(1)
-        # A small term is borne out only as far as it shows in the sum.
-        second = np.sort(operands, axis=0)[-2]
-        if np.count_nonzero(second) < 2:
-            return np.zeros(1)
-        room = np.minimum(np.abs(printed), np.where(second > 0, 2 * second, room))
-    elif relation.intricacy > 2:
-        # Among columns that are much alike, many a long formula comes near.
-        room = np.minimum(room, 2 * np.abs(operands - np.abs(printed)).min(axis=0))
-    if not relation.is_sum and relation.has_sum and len(inputs) == 2:
-        room = np.minimum(room, np.abs(printed) * operands.min(axis=0) / operands.max(axis=0) * 4)
-    window = np.maximum(2 * math.e * misses[obeying], target.habitual_steps[obeying])
-    weights = np.log(np.maximum(room / window, 1))
-    _, different = np.unique(np.abs(printed), return_index=True)
-    return np.asarray(np.nan_to_num(weights[different]))
-
-
-def _evidence(
-    relation: Relation, fitted: Fitted | None, weights: Floats, tested: int, obeying: int
-) -> float:
-    """The cases' evidence, less the freedom in choosing formula, constant and exceptions."""
-    ways_to_fail = math.lgamma(tested + 1) - math.lgamma(obeying + 1)
-    ways_to_fail -= math.lgamma(tested - obeying + 1)
-    freedom = math.log(relation.rivals) + ways_to_fail
-    if fitted:
-        best_case = float(weights.max()) + 1
-        freedom += min(best_case, math.log(fitted.choices)) if fitted.choices else best_case
-    return float(weights.sum()) - freedom

@@ -7,9 +7,10 @@ from dataclasses import replace
 from repro.check.diagnosis import describe_slip
 from repro.check.tables.blame import Fault, assign_blame
 from repro.check.tables.claims import Claim, Corrections, zeros_step
+from repro.check.tables.relation import typeset
 from repro.check.tables.sheet import title_of
 from repro.model.check import Cause, Check, Slip, Status
-from repro.model.expression import Expression, rewrite, to_text
+from repro.model.expression import Expression, rewrite
 from repro.model.location import Location, Place
 from repro.model.number import Number, format_value
 from repro.model.table import Entry, Row, Table
@@ -111,7 +112,7 @@ def _check(claim: Claim, status: Status, where: Location, message: str, expected
 
 
 def _agreement(claim: Claim, corrections: Corrections, cells: Cells) -> Check:
-    message = f"{claim.subject} is {claim.result.text}, and {_working(claim)}."
+    message = f"{claim.subject} is {_printed(claim)}, and {_working(claim)}."
     numbers = {claim.result.place: claim.result, **claim.operands}
     if corrections:
         readings = " and ".join(
@@ -131,17 +132,16 @@ def _agreement(claim: Claim, corrections: Corrections, cells: Cells) -> Check:
 def _finding(fault: Fault, cells: Cells, is_copy: bool) -> Check:
     claim, number = fault.claims[0], fault.number
     diagnosis = _diagnosis(fault)
-    message = f"{claim.subject} is printed as {claim.result.text}, but {_working(claim)}"
+    message = f"{claim.subject} is printed as {_printed(claim)}, but {_working(claim)}"
     if number.place != claim.result.place:
         column = f" under “{name}”" if (name := cells.name(number)) else ""
         message += f". It holds with {_figure(fault.corrected, number)} for {number.text}{column}"
     message += f" ({diagnosis})." if diagnosis else "."
     message += f" {claim.remark}" if claim.remark else ""
     if len(fault.claims) > 1:
-        message += f" The same correction mends “{fault.claims[1].rule.description}”."
-    elif claim.rule.obeyed > 1 and claim.kind == "table-row":
-        rule = claim.rule
-        message += f" The rule “{rule.description}” holds {rule.obeyed} times in {rule.tested}."
+        message += f" The same correction mends {_second_claim(fault.claims[1])}."
+    elif claim.rule.obeyed > 1 and claim.kind == "table-row" and not claim.excuse:
+        message += f" {_record(claim)}"
     doubt = _doubt(fault, cells)
     status = Status.DOUBTFUL if doubt else Status.DISCREPANCY
     where = cells.row_location(number, claim.result)
@@ -150,6 +150,18 @@ def _finding(fault: Fault, cells: Cells, is_copy: bool) -> Check:
     if is_copy and not doubt and (len(fault.claims) > 1 or number.place == claim.result.place):
         check.cause = Cause.COPY
     return check
+
+
+def _second_claim(claim: Claim) -> str:
+    return claim.subject if claim.kind == "table-total" else f"the rule “{claim.rule.description}”"
+
+
+def _record(claim: Claim) -> str:
+    """How well the rest of the table bears the rule out."""
+    rule = claim.rule
+    if claim.peers:
+        return f"Of the {rule.tested} {claim.peers}, {rule.obeyed} hold."
+    return f"The rule “{rule.description}” holds for {rule.obeyed} of {rule.tested} figures."
 
 
 def _diagnosis(fault: Fault) -> str:
@@ -176,11 +188,11 @@ def _doubt(fault: Fault, cells: Cells) -> str:
             return f"{number.text} may have been misread."
     if all(other.excuse for other in fault.claims):
         return claim.excuse
-    return "" if fault.is_proven else "The author may have worked this figure another way."
+    return "" if fault.is_proven else claim.caution
 
 
 def _formula(claim: Claim) -> str:
-    return claim.wording or to_text(rewrite(claim.formula, _without_plus))
+    return claim.wording or typeset(rewrite(claim.formula, _without_plus))
 
 
 def _without_plus(node: Expression) -> Expression | None:
@@ -188,9 +200,15 @@ def _without_plus(node: Expression) -> Expression | None:
     return replace(node, text=node.text[1:]) if isinstance(node, Number) and is_marked else None
 
 
+def _printed(claim: Claim) -> str:
+    return claim.spelt[0] if claim.spelt else claim.result.text
+
+
 def _working(claim: Claim) -> str:
+    if claim.spelt:
+        return f"{claim.wording} is {claim.spelt[1]}"
     if isinstance(claim.formula, Number):
-        return f"{claim.wording or 'its only term'} is {claim.formula.text}"
+        return f"{claim.wording or 'the one figure that makes it up'} is {claim.formula.text}"
     value = _figure(claim.expected(), claim.result)
     return f"{_formula(claim)} {'is' if claim.wording else '='} {value}"
 

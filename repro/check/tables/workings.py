@@ -35,8 +35,10 @@ def working_claims(table: Table, allowance: float) -> Iterator[Claim]:
     values = _symbol_values([item for items in found.values() for item in items])
     for index, items in found.items():
         column = table.columns[index]
-        rule = new_rule(table, "the arithmetic written in the cell", column.name, "working")
+        place = f"under {title_of(table, index)}" if column.title else f"in column {index + 1}"
+        rule = new_rule(table, f"each calculation {place} gives its result", column.name, "working")
         subject = title_of(table, index) if column.numeric and column.title else "the result"
+        peers = "calculations written out in this column"
         claims = []
         for working, result, has_equals in items:
             formula = rewrite(
@@ -44,7 +46,9 @@ def working_claims(table: Table, allowance: float) -> Iterator[Claim]:
             )
             if not symbols_in(formula):
                 force = Force.FIRM if has_equals else Force.WEAK
-                claims.append(Claim(table, rule, subject, result, formula, 0, force=force))
+                claims.append(
+                    Claim(table, rule, subject, result, formula, 0, 0, force, peers=peers)
+                )
         yield from _with_tolerance(claims, allowance)
 
 

@@ -17,7 +17,7 @@ LONGEST_WORKING = 200
 MOST_INCHES = 24
 """More inches than this, among lengths in feet and inches, have lost their foot mark."""
 
-OPENING = re.compile(r"(?:</?[ubi]>|</?(?:em|strong)>|\*\*|\[\w\]|[\s:|=_~])*")
+OPENING = re.compile(r"(?:</?[ubi]>|</?(?:em|strong)>|\*\*|\[\w\]|[\s:|=_~{}])*")
 CLOSING = re.compile(
     r"(?:</?[ubi]>|</?(?:em|strong)>|<sup>[^\d<]{1,3}</sup>|\[\w{1,3}\]|\$\\\w+\$|[\s:|_~*†‡}]"
     r"|\.{2,}+|\( ?[-+] ?\d[\d,.]*+ ?\))++$"
@@ -32,6 +32,10 @@ DITTO = re.compile(r"(?:[\"”“„〃]|''|,,)(?: +(?:[\"”“„〃]|''))*|do
 DASH = re.compile(r"\$? ?(?:[-–—―_=.…·*] ?)+|nil\.?|none", re.IGNORECASE)
 RULE = re.compile(r"[-–—―_=+ ]{2,}|[—―]")
 ARITHMETIC = re.compile(r"[=×÷+]|\\(?:times|frac|div|cdot)|[\d)] ?[x*] ?[\d($]")
+SPACED = re.compile(r"[-+]?[1-9]\d{0,2}(?: \d{3}){1,4}(?:\.\d+)?")
+COUNTED = re.compile(r"(\d[\d,.·]*) (?:[a-z]{1,8}\.?)(?: [a-z]{1,8}\.?)?")
+"""A figure and a unit that is not known, such as `500 bags`."""
+
 UNDERLINE = re.compile(r"<u>|\\underline")
 
 
@@ -50,7 +54,22 @@ def read_rows(grid: Grid) -> list[Row]:
         entries += [blank_entry(cells[-1].location) for _ in range(width - len(cells))]
         rows.append(Row(entries, row_location(entries), ruled=ruled))
         ruled = any(UNDERLINE.search(entry.cell.text) for entry in entries if entry.number)
+    _read_spaced_thousands(rows)
     return rows
+
+
+def _read_spaced_thousands(rows: list[Row]) -> None:
+    """`10 000` is one number where that is the table's habit, and has lost a comma where not."""
+    entries = [entry for row in rows for entry in row.entries]
+    spaced = [entry for entry in entries if not entry.number and SPACED.fullmatch(entry.text)]
+    if not spaced:
+        return
+    wholes = [entry.number.text.partition(".")[0] for entry in entries if entry.number]
+    has_commas = any("," in whole for whole in wholes)
+    is_habit = not has_commas and all(len(whole.lstrip("+-")) <= 4 for whole in wholes)
+    for entry in spaced if is_habit or (has_commas and len(spaced) == 1) else ():
+        if number := read_number(entry.text.replace(" ", ""), entry.cell.location):
+            entry.number = replace(number, text=entry.text, misread=not is_habit)
 
 
 def row_location(entries: list[Entry]) -> Location:
@@ -133,6 +152,15 @@ def _with_words_from(above: str, text: str) -> str:
         known[index] if word == '"' and index < len(known) else word
         for index, word in enumerate(words)
     )
+
+
+def read_counted(table: Table) -> None:
+    """Over a column of plain figures, the first may name what they count: `500 bags`."""
+    for entries in list(zip(*(row.entries for row in table.rows), strict=True))[1:]:
+        first, *rest = [entry for entry in entries if not is_blank(entry)] or entries
+        match = None if first.number or first.working else COUNTED.fullmatch(first.text)
+        if match and 2 * sum(bool(entry.number) for entry in rest) > len(rest):
+            first.number = read_number(match[1], first.cell.location)
 
 
 def settle_lengths(table: Table) -> None:

@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from repro.extract.tables.cells import DITTO, is_blank
+from repro.extract.tables.cells import COUNTED, DITTO, is_blank
 from repro.extract.tables.markup import plain_text
 from repro.model.document import Grid
 from repro.model.table import Column, Entry, Row, Table
@@ -26,7 +26,9 @@ def split_header(rows: list[Row], grid: Grid) -> Table:
     header: list[Row] = []
     body = list(rows)
     title = plain_text(grid.caption)
-    for row in rows[:-1][: MOST_HEADER_ROWS + grid.header_rows]:
+    for row, below in pairwise(rows[: MOST_HEADER_ROWS + grid.header_rows + 1]):
+        if _is_first_of_a_list(row, below):
+            break
         if _is_label_only(row, figures) and id(row.entries[0].cell) not in marked:
             continue
         if not (id(row.entries[0].cell) in marked or _is_header(row, rows, figures)):
@@ -54,6 +56,14 @@ def figure_columns(rows: list[Row]) -> set[int]:
         if below and 2 * sum(bool(entry.number or entry.working) for entry in below) > len(below):
             found.add(index)
     return found
+
+
+def _is_first_of_a_list(row: Row, below: Row) -> bool:
+    """`3,821 c. feet` above `1,725 "` is no header, though it does not read as a figure."""
+    pairs = list(zip(row.entries, below.entries, strict=True))[1:]
+    return any(DITTO.fullmatch(under.text) and entry.text for entry, under in pairs) and any(
+        under.number and COUNTED.fullmatch(entry.text) for entry, under in pairs
+    )
 
 
 def _is_plain_figure(entry: Entry) -> bool:

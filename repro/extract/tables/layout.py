@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from repro.extract.tables.cells import blank_entry, is_blank, row_location
 from repro.extract.tables.header import figure_columns
@@ -13,6 +14,7 @@ FORMULA = re.compile(r"[\\^]")
 
 def repair_layout(table: Table) -> None:
     _attach_signs(table)
+    _merge_spanned_labels(table)
     _drop_empty_columns(table)
     # The cells of a scan are placed by where they stand on the page, and are never ragged.
     if not table.location.page:
@@ -59,6 +61,17 @@ def _signed(sign: Entry, figure: Entry) -> Entry:
     value = figure.number.value * SIGNS[sign.text]
     number = replace(figure.number, value=value, text=sign.text + figure.number.text)
     return replace(figure, text=sign.text + figure.text, number=number)
+
+
+def _merge_spanned_labels(table: Table) -> None:
+    """Words under one heading, set in one cell or the next to indent them, are one column."""
+    for index, (left, right) in enumerate(pairwise(table.columns)):
+        if not left.heads or left.heads != right.heads:
+            continue
+        pairs = [row.entries[index : index + 2] for row in table.rows]
+        if not any(a.number or b.number or (a.text and b.text) for a, b in pairs):
+            for row, (a, b) in zip(table.rows, pairs, strict=True):
+                row.entries[index : index + 2] = (a, b) if a.text else (b, a)
 
 
 def _drop_empty_columns(table: Table) -> None:

@@ -12,10 +12,11 @@ WORD = re.compile(r"[A-Za-z]{3}|[A-Za-z][a-z]\.")
 LEGIBLE = re.compile(
     r"""\d+\ ?:\ ?\d.* | \d{1,2}/\d{1,2}(?:/\d+)?                  # a ratio or a date
     | \d+[-–]\d+(?:[-–]\d+)?\.?             # a range or a date
-    | [\d,.$ ]+\ (?:to|or|x|×|by)\ .*       # a range or a size
+    | [\d,.·$ ]+\ (?:to|or|x|×|by)\ .*       # a range or a size
     | [\d ./]+['"′″°].*                   # a length or an angle
     | \d+\+\d+(?:\.\d+)?                    # a station
-    | [\d,.]+\ ?\([^()]*\) | \([^()]*\)     # a figure with a remark, or in brackets
+    | [\d,.]+\ ?\([^()]*\) | \([^()]*\)?    # a figure with a remark, or in brackets
+    | [\d,.·]+\)                           # the end of a remark that began a line above
     | [<>≤≥~]\ ?[\d,.]+%?
     | [A-Za-z]{1,2}[-_. ]{0,2}\d+'? | \d+\ ?(?:st|nd|rd|th|[a-z])\.?  # a mark or an ordinal
     | .*=.*""",

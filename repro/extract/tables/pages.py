@@ -41,9 +41,9 @@ def drop_rescans(parts: list[Table]) -> list[Table]:
 def _is_rescan(table: Table, first: Table) -> bool:
     if _titles(table) != _titles(first) or table.title not in ("", first.title):
         return False
-    texts = [[entry.text for row in t.rows for entry in row.entries] for t in (table, first)]
+    ours, theirs = ([e.text for row in t.rows for e in row.entries] for t in (table, first))
     # Two scanned pages that differ at all may be two readings of one instrument.
-    return _are_same_figures(*texts, share=1 if table.location.page else SAME_SHARE)
+    return _are_same_figures(ours, theirs, share=1 if table.location.page else SAME_SHARE)
 
 
 def _are_same_figures(ours: list[str], theirs: list[str], share: float = SAME_SHARE) -> bool:

@@ -189,7 +189,7 @@ def _reactions(sheet: Sheet) -> tuple[Quantity, Quantity, int] | None:
 def _reaction_claims(sheet: Sheet, left: Quantity, right: Quantity, load: int) -> Iterator[Claim]:
     first, second = sorted((left, right), key=sheet.quantities.index)
     description = f"the reactions {first.title} and {second.title} add up to the load, {load}"
-    rule = new_rule(sheet.table, description, second.column and second.column.name, "reactions")
+    rule = new_rule(sheet.table, description, second.column_name, "reactions")
     for other, result, is_total in zip(first.terms, second.terms, sheet.totals, strict=True):
         if isinstance(other, Number) and isinstance(result, Number) and not is_total:
             formula = operation("-", Constant(load), other)
@@ -208,7 +208,7 @@ def _mirror_claims(sheet: Sheet, first: Quantity, second: Quantity) -> Iterator[
         if len(set(printed[agreeing])) < 2 or agreeing.mean() < 0.65:
             continue
         description = f"{second.title} mirrors {'itself' if first is second else first.title}"
-        rule = new_rule(sheet.table, description, second.column and second.column.name, "symmetry")
+        rule = new_rule(sheet.table, description, second.column_name, "symmetry")
         for case, image in zip(cases, mirrored, strict=True):
             result, source = second.terms[case], first.terms[image]
             if isinstance(result, Number) and isinstance(source, Number):

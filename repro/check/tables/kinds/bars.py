@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import chain, groupby, permutations
 
 from repro.check.tables.claims import Claim, Force, new_rule
@@ -26,6 +27,7 @@ RECOGNISING_SHARE = 0.1
 FAR_OUT = 1.25
 RUN_OUT_OF_LINE = 5
 MOST_MEMBERS = 200
+OUT_OF_LINE = "So many rows of this schedule fail together that its columns may be out of line."
 LENGTH_TITLE = re.compile(r"length|\blgth\b", re.IGNORECASE)
 METRES = re.compile(r"\bm\b|met(?:re|er)", re.IGNORECASE)
 MEMBERS = re.compile(r"\bNo\.? ?= ?(\d+)|\b(\d+) (?:thus|req|off|wanted)", re.IGNORECASE)
@@ -76,15 +78,21 @@ class Schedule:
         is_whole = 0.5 < ratio < MOST_MEMBERS and math.isclose(ratio, round(ratio), rel_tol=0.02)
         return round(ratio) if is_whole else 0
 
-    def claims(self) -> Iterator[Claim]:
+    def findings(self) -> Findings:
+        """Where a run of rows is far out, the page is damaged, and one failure proves nothing."""
+        findings = Findings()
         for rows, members in self._sections():
             by_row = [[*self._weight_claim(row), *self._total_claim(row, members)] for row in rows]
+            findings.claims += chain.from_iterable(by_row)
             for is_wild, run in groupby(by_row, key=lambda claims: any(map(_is_wild, claims))):
                 rows_in_run = list(run)
-                for claim in chain.from_iterable(rows_in_run):
-                    if is_wild and len(rows_in_run) >= RUN_OUT_OF_LINE and not claim.excuse:
-                        claim.excuse = "So many rows fail here that a column may be out of line."
-                    yield claim
+                wild = list(filter(_is_wild, chain.from_iterable(rows_in_run)))
+                is_unexplained = sum(not claim.excuse for claim in wild) >= FEWEST_ROWS
+                if is_wild and len(rows_in_run) >= RUN_OUT_OF_LINE and is_unexplained:
+                    findings.damage = OUT_OF_LINE
+        for claim in findings.claims if findings.damage else ():
+            claim.force, claim.caution = Force.WEAK, findings.damage
+        return findings
 
     def _sections(self) -> Iterator[tuple[list[Row], Expression]]:
         """The rows of each member, and how many of it there are: as stated, or as most imply."""
@@ -116,7 +124,7 @@ class Schedule:
         entries = [reading if entry is length else entry for entry in row.entries]
         if not (formula := self.nominal_weight(replace(row, entries=entries))):
             return
-        claim = self._claim(index, "bar weight = length × weight a unit length", result, formula)
+        claim = self._claim(index, "bar weight = length × unit weight", result, formula)
         if reading is not length:
             if not claim.holds():
                 return
@@ -139,6 +147,25 @@ class Schedule:
         is_ditto = row.entries[self.layout.size].ditto and not self.layout.is_metric
         if is_ditto and abs(POUNDS_A_FOOT[bar] - implied) <= 1.5 * reach:
             claim.excuse = f"That is a No. {bar} bar, which the ditto mark may hide."
+        elif claim.force is Force.FAIR and self._weighs_as_the_row_above(row, implied):
+            claim.excuse = "So does the row above, and the size may have been misread."
+
+    def _weighs_as_the_row_above(self, row: Row, implied: float) -> bool:
+        rows, layout = self.table.rows, self.layout
+        above = rows[max(0, self._positions[id(row)] - 1)]
+        if (
+            layout.weight is None
+            or above.entries[layout.size].text == row.entries[layout.size].text
+        ):
+            return False
+        length, weight = above.entries[layout.length].number, above.entries[layout.weight].number
+        if not length or not weight:
+            return False
+        return math.isclose(weight.value, implied * length.value, rel_tol=self.allowance)
+
+    @cached_property
+    def _positions(self) -> dict[int, int]:
+        return {id(row): at for at, row in enumerate(self.table.rows)}
 
     def _total_claim(self, row: Row, members: Expression) -> Iterator[Claim]:
         index, one = self.layout.total, self.one_member(row)
@@ -165,18 +192,15 @@ class Schedule:
 
     def _is_a_misread_ditto(self, row: Row, claim: Claim) -> bool:
         assert self.layout.count is not None
-        above = self.table.rows[: next(i for i, r in enumerate(self.table.rows) if r is row) + 1]
+        above = self.table.rows[: self._positions[id(row)] + 1][-SAMPLE_SIZE:]
         count, *earlier = (r.entries[self.layout.count].number for r in reversed(above))
         last = next((number for number in earlier if number and number.value != 1), None)
         return bool(count and last and count.value == 1 and claim.holds({count.place: last.value}))
 
 
 def _is_wild(claim: Claim) -> bool:
-    return (
-        not claim.holds()
-        and not claim.excuse
-        and not claim.value / FAR_OUT < claim.result.value < claim.value * FAR_OUT
-    )
+    is_near = claim.value / FAR_OUT < claim.result.value < claim.value * FAR_OUT
+    return not claim.holds() and not is_near
 
 
 def _members_stated(entry: Entry) -> Number | None:
@@ -218,7 +242,7 @@ def bar_schedule(table: Table, steel: Steel, allowance: float, is_named: bool) -
     roles = {role: table.columns[index] for role, index in places.items() if index is not None}
     titled = (column for column in table.columns if re.match(r"(?i)desc|member|mark", column.title))
     apply_schema(table, schema.BAR_SCHEDULE, {**roles, "description": next(titled, None)})
-    return Findings(list(schedule.claims()))
+    return schedule.findings()
 
 
 def _layouts(table: Table) -> Iterator[Layout]:

@@ -23,6 +23,9 @@ def _figure_roles(table: Table) -> dict[str, Column]:
     for role, pattern in TITLES.items():
         free = [c for c in table.columns if c.numeric and all(c is not r for r in roles.values())]
         matching = [column for column in free if pattern.search(column.title)]
+        if role == "quantity" and not matching and "rate" in roles:
+            # Beside a cost and a unit cost, the amount is that of the work.
+            matching = [column for column in free if TITLES["amount"].search(column.title)][:-1]
         if len(matching) == 1:
             roles[role] = matching[0]
     return roles
@@ -45,6 +48,11 @@ def bill_relations(sheet: Sheet) -> list[Relation]:
             operation("*", symbol(i), symbol(at["rate"])) for i in sheet.indexes(Origin.EARLIER)
         )
         return [Relation(at["amount"], product, HINTED_RIVALS) for product in products]
+    if at.keys() == {"rate", "amount"}:
+        quotients = (
+            operation("/", symbol(at["amount"]), symbol(i)) for i in sheet.indexes(Origin.LABEL)
+        )
+        return [Relation(at["rate"], quotient, HINTED_RIVALS) for quotient in quotients]
     if len(at) < len(TITLES):
         return []
     rate, quantity, amount = (symbol(at[role]) for role in TITLES)

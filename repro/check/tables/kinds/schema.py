@@ -51,10 +51,11 @@ SCHEMAS: dict[str, dict[str, Range]] = {
 
 @dataclass
 class Findings:
-    """What a kind adds to a table's checks."""
+    """What a kind adds to a table's checks. `damage` says why its totals prove nothing."""
 
     claims: list[Claim] = field(default_factory=list)
     properties: list[Check] = field(default_factory=list)
+    damage: str = ""
 
 
 def apply_schema(table: Table, kind: str, roles: dict[str, Column | None]) -> None:

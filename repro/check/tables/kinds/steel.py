@@ -78,7 +78,8 @@ class Steel:
                 self.stated |= {
                     b: n for (b, n), is_near in zip(pairs, near, strict=True) if is_near
                 }
-                rule = new_rule(table, "the standard weight of the bar", table.columns[index].name)
+                description = "each bar has its standard weight"
+                rule = new_rule(table, description, table.columns[index].name)
                 return [
                     Claim(
                         table,
@@ -103,7 +104,8 @@ def area_claims(table: Table, allowance: float) -> Iterator[Claim]:
         index = source + 1
         if column.numeric or len(listed) < 2 or not table.columns[index].numeric:
             continue
-        rule = new_rule(table, "the area of the bars listed", table.columns[index].name, "bars")
+        description = "area = number of bars × area of one"
+        rule = new_rule(table, description, table.columns[index].name, "bars")
         claims = [
             Claim(
                 table,

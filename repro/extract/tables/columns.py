@@ -1,13 +1,12 @@
-"""Readable names for tables and columns, and the units of columns."""
+"""The type, the unit and a readable name for each column."""
 
 import re
-import unicodedata
 from itertools import takewhile
 
 from repro.extract.tables.cells import is_blank
+from repro.extract.tables.naming import LONGEST_NAME, slug, unique
 from repro.model.table import Column, Entry, Table
 
-LONGEST_NAME = 48
 NUMERIC_SHARE = 0.5
 
 FOOT, INCH, POUND = r"(?:ft|feet|foot)\.?", r"(?:ins?|inch(?:es)?)\.?", r"(?:lbs?|pounds?)\.?"
@@ -38,6 +37,7 @@ UNIT_WORDS = {
     "mm": r"mm\.?",
     "mi": r"miles",
     "acre": r"acres",
+    "cusec": r"cusecs?\.?",
     "deg": r"deg(?:rees|\.)?",
     "%": r"%|per ?cent\.?",
 }
@@ -48,8 +48,6 @@ UNIT = re.compile(
     re.IGNORECASE,
 )
 RATE_OF = re.compile(r"\bper\b.{0,8}$", re.IGNORECASE)
-SPOKEN = {"/": " over ", "+": " plus ", "√": " root ", "%": " percent "}
-CAPTION = re.compile(r"\btable\W{0,3}(?:no\W{0,2})?(\d+[a-z]?(?:\.\d+)?|[ivxlc]+)\b", re.IGNORECASE)
 
 
 def describe_columns(table: Table) -> None:
@@ -65,7 +63,7 @@ def describe_columns(table: Table) -> None:
             _take_unit(column, entries)
     shared = _shared_words(table)
     for index, column in enumerate(table.columns):
-        column.name = _unique(_name(column, index, shared * column.numeric), taken, "_")
+        column.name = unique(_name(column, index, shared * column.numeric), taken, "_")
 
 
 def _take_unit(column: Column, entries: list[Entry]) -> None:
@@ -84,8 +82,8 @@ def _name(column: Column, index: int, shared: int) -> str:
     words = column.words.split()
     if len(column.words) > LONGEST_NAME:
         words = words[shared:] or words
-    unit = _slug(column.unit.replace("^", "").replace("/", " per "), "_")
-    name = _slug(" ".join(words), "_") or (
+    unit = slug(column.unit.replace("^", "").replace("/", " per "), "_")
+    name = slug(" ".join(words), "_") or (
         f"column_{index + 1}" if index or column.numeric else "label"
     )
     if unit and column.words != column.title.strip(" .:"):
@@ -98,46 +96,3 @@ def _shared_words(table: Table) -> int:
     titles = [column.words.split() for column in table.columns if column.numeric and column.words]
     alike = takewhile(lambda words: len(set(words)) == 1, zip(*titles, strict=False))
     return len(list(alike)) if len(titles) > 1 else 0
-
-
-def name_tables(tables: list[Table]) -> None:
-    """`table-6` for a numbered table. Others are named by their words, which outlast an edit."""
-    taken: set[str] = set()
-    for table in tables:
-        numbered = CAPTION.search(table.title)
-        titles = " ".join(column.title for column in table.columns[:3])
-        words = table.title or titles.strip() or table.rows[0].label
-        if numbered:
-            words = str(roman_value(numbered[1]) or numbered[1])
-        elif table.unreadable:
-            words = "unreadable"
-        table.name = _unique(_slug(f"table {words}", "-"), taken, "-")
-
-
-def roman_value(text: str) -> int:
-    """The value of a Roman numeral, or 0."""
-    if not re.fullmatch(r"C{0,3}(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})", text.upper()):
-        return 0
-    values = [{"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}[letter] for letter in text.upper()]
-    return sum(-v if v < max(values[i:]) else v for i, v in enumerate(values))
-
-
-def _slug(text: str, joint: str) -> str:
-    for symbol, word in SPOKEN.items():
-        text = text.replace(symbol, word)
-    text = re.sub(r"(?<=\w) - (?=\w)", " minus ", text)
-    text = re.sub(
-        r"[α-ωΑ-Ω]", lambda greek: f" {unicodedata.name(greek[0], '').split()[-1:]} ", text
-    )
-    ascii_text = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
-    slug = joint.join(re.findall(r"[a-z0-9]+", ascii_text.lower()))
-    return slug if len(slug) <= LONGEST_NAME else slug[: LONGEST_NAME + 1].rsplit(joint, 1)[0]
-
-
-def _unique(name: str, taken: set[str], joint: str) -> str:
-    unique, count = name, 1
-    while unique in taken:
-        count += 1
-        unique = f"{name}{joint}{count}"
-    taken.add(unique)
-    return unique
