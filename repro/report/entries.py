@@ -8,11 +8,18 @@ from repro.model.expression import Operation, to_text
 from repro.model.location import Location, Place
 from repro.model.review import Decision
 from repro.report import wording
+from repro.report.changes import (
+    VISIBLE_CHANGE,
+    Change,
+    Names,
+    is_conclusion,
+    name_of,
+    names_in,
+    relative_change,
+    turns_a_limit,
+)
 
-VISIBLE_CHANGE = 0.005
 MAX_STOPS = 3
-MAX_SYMBOL = 12
-"""A label no longer than this is a symbol, which says nothing in a sentence."""
 
 CAUSE_NAMES = {
     Cause.CALCULATION: "Carried forward",
@@ -33,33 +40,6 @@ GROUPS = {
 
 
 @dataclass(frozen=True, slots=True)
-class Change:
-    """One later figure, in words."""
-
-    location: Location
-    label: str
-    printed: str
-    corrected: str
-    size: str
-
-    @classmethod
-    def of(cls, effect: Effect) -> "Change":
-        number = effect.number
-        return cls(
-            number.location,
-            wording.plain_text(effect.label),
-            wording.as_printed(number),
-            wording.written_like(effect.corrected, number),
-            wording.change(number.value, effect.corrected),
-        )
-
-    def __str__(self) -> str:
-        label = f": {self.label}" if len(self.label) > MAX_SYMBOL else ""
-        size = f" ({self.size})" if self.size else ""
-        return f"on {self.location}, {self.printed} becomes {self.corrected}{size}{label}"
-
-
-@dataclass(frozen=True, slots=True)
 class Finding:
     """A check that did not hold. `group` is a key of GROUPS.
 
@@ -73,6 +53,7 @@ class Finding:
     decision: Decision | None
     chief_change: Change | None
     holds_corrected: bool | None
+    names: Names
 
     @property
     def location(self) -> Location:
@@ -84,7 +65,7 @@ class Finding:
 
     @property
     def label(self) -> str:
-        return wording.plain_text(self.check.label)
+        return name_of(self.check.result, self.check.label, self.names)
 
     @property
     def reading(self) -> tuple[str, str] | None:
@@ -173,20 +154,27 @@ class Finding:
     def changes(self) -> list[Change]:
         """One for each figure. Where it turns a limit, the label that says so comes last."""
         effects = {effect.number.place: effect for effect in self.check.effects}
-        return [Change.of(effect) for effect in effects.values()]
+        return [Change.of(effect, self.names) for effect in effects.values()]
 
     @property
     def figures_changed(self) -> int:
         return len({effect.number.place for effect in self.check.effects})
 
     @property
+    def only_turns_a_limit(self) -> bool:
+        """Nothing later changes, but the number to blame is itself compared with a limit."""
+        chief = self.chief_change
+        is_own = chief and chief.ruling and chief.location == self.location
+        return bool(is_own) and self.figures_changed == 1
+
+    @property
     def consequence(self) -> str:
-        check, count = self.check, self.figures_changed
-        if self.chief_change and count == 1 and self.chief_change.location == self.location:
-            return wording.sentence(f"It decides a comparison. {self.chief_change.label}")
-        if self.chief_change:
-            later = "One figure changes:" if count == 1 else f"{count:,} later figures change;"
-            return f"{later} {self.chief_change}."
+        check, count, chief = self.check, self.figures_changed, self.chief_change
+        if chief and self.only_turns_a_limit:
+            return f"Once corrected, it {chief.ruling} its limit{chief.aside}."
+        if chief:
+            later = "One later figure changes" if count == 1 else f"{count:,} later figures change"
+            return f"{later}. {chief}"
         if self.group != "discrepancy" or check.stops:
             return ""
         if check.kind == "limit":
@@ -202,31 +190,25 @@ class Finding:
         return [wording.sentence(stop) for stop in self.check.stops]
 
 
-def relative_change(effect: Effect) -> float:
-    printed = effect.number.value
-    return abs(effect.corrected - printed) / (max(abs(printed), abs(effect.corrected)) or 1)
-
-
 def findings_of(audit: Audit) -> list[Finding]:
     """Discrepancies, doubts and unreadable passages, each by consequence; then the dismissed."""
     statuses = (Status.DISCREPANCY, Status.DOUBTFUL, Status.UNREADABLE)
     grouped = [(str(s), check) for s in statuses for check in ranked(audit.checks, s)]
     dismissed = (c for c in ranked(audit.checks, Status.OK) if c.id in audit.review.found_as)
     grouped += [("dismissed", check) for check in dismissed]
-    limits = {check.id for check in audit.checks if check.kind == "limit"}
-    results = {result.line for result in audit.study.results} if audit.study else set()
+    names, concludes = names_in(audit), is_conclusion(audit)
 
-    def weight(effect: Effect) -> tuple[bool, bool, bool, Place]:
-        """A limit that turns tells most; then a main result; then the last figure that moves."""
-        is_visible = relative_change(effect) >= VISIBLE_CHANGE
-        is_result = effect.number.location.line in results
-        return effect.check_id in limits, is_visible, is_result, effect.number.place
+    def weight(effect: Effect) -> tuple[bool, bool, float, Place]:
+        """A turned limit tells most; then the main result that moves most; then the last figure."""
+        size = relative_change(effect)
+        moved = size if concludes(effect) else 0
+        return turns_a_limit(effect), size >= VISIBLE_CHANGE, moved, effect.number.place
 
     findings = []
     for number, (group, check) in enumerate(grouped, 1):
-        chief = Change.of(max(check.effects, key=weight)) if check.effects else None
+        chief = Change.of(max(check.effects, key=weight), names) if check.effects else None
         decision = audit.review.decisions.get(check.id)
-        findings.append(Finding(number, group, check, decision, chief, _holds(check, audit)))
+        findings.append(Finding(number, group, check, decision, chief, _holds(check, audit), names))
     return findings
 
 

@@ -21,6 +21,7 @@ from repro.report.formula import recomputation
 from repro.report.method import method_of
 from repro.report.scans import crops_of
 from repro.report.summary import fails_somehow, summarise, worst_first
+from repro.version import VERSION
 
 CROP_BOX = 430, 110
 """The most room that a crop of the scan may take, in points."""
@@ -46,7 +47,7 @@ def write_errata(audit: Audit, path: Path, figures: Sequence[DrawnFigure] = ()) 
             {
                 "path": figure.svg.name,
                 "title": wording.sentence(figure.spec.title),
-                "caption": figure.spec.caption,
+                "caption": wording.typographic(figure.spec.caption),
             }
             for figure in figures
         ],
@@ -74,8 +75,8 @@ def _front_matter(audit: Audit, findings: list[Finding]) -> dict[str, Any]:
         "citation": summary.citation,
         "source": audit.document.name,
         "sha256": audit.document.sha256,
-        "headline": summary.headline,
-        "conclusions": summary.conclusions,
+        "version": VERSION,
+        "judgement": asdict(summary.judgement),
         "slips": summary.slips,
         "checked": summary.coverage.what_was_checked,
         "unchecked": summary.coverage.what_was_not,
@@ -101,7 +102,7 @@ def _entry(finding: Finding, crop: bytes | None) -> dict[str, Any]:
     return {
         "number": finding.number,
         "where": finding.where.capitalize(),
-        "label": "" if finding.label.lower() in finding.message.lower() else finding.label,
+        "label": "" if finding.message.lower().startswith(finding.label.lower()) else finding.label,
         "reading": finding.reading,
         "verb": finding.verb,
         "title": finding.title,
@@ -116,8 +117,10 @@ def _width_of(png: bytes) -> float:
     return width * min(POINTS_PER_PIXEL, CROP_BOX[0] / width, CROP_BOX[1] / height)
 
 
-def _subject(name: str, unit: str) -> str:
-    return wording.capitalised(name) + (f" ({wording.typographic(unit)})" if unit else "")
+def _subject(name: str, unit: str, note: str) -> dict[str, str]:
+    """The first cell of a row."""
+    name = wording.capitalised(name) + (f" ({unit})" if unit else "")
+    return {"name": wording.typographic(name), "note": wording.typographic(note)}
 
 
 def _tables(study: StudyRun) -> list[dict[str, Any]]:
@@ -135,7 +138,7 @@ def _tables(study: StudyRun) -> list[dict[str, Any]]:
         "note": "",
         "heads": ["Result", "Line", *three_ways],
         "rows": [
-            [_subject(r.name, r.unit), str(r.line or ""), wording.printed_figure(r.printed)]
+            [_subject(r.name, r.unit, r.note), str(r.line or ""), wording.printed_figure(r.printed)]
             + [wording.figure(value) for value in (r.corrected, r.independent)]
             for r in study.results
         ],
@@ -143,11 +146,11 @@ def _tables(study: StudyRun) -> list[dict[str, Any]]:
     return [table for table in (verdicts, results) if table["rows"]]
 
 
-def _verdict_row(verdict: Verdict) -> list[str]:
-    addition = ", our addition" if verdict.addition else ""
+def _verdict_row(verdict: Verdict) -> list[Any]:
+    addition = "Our addition. " if verdict.addition else ""
     rulings = map(wording.passes, (verdict.printed, verdict.corrected, verdict.independent))
     return [
-        _subject(verdict.name, verdict.unit) + addition,
+        _subject(verdict.name, verdict.unit, addition + verdict.note),
         str(verdict.line or ""),
         wording.figure(verdict.limit),
         *(
@@ -160,7 +163,7 @@ def _verdict_row(verdict: Verdict) -> list[str]:
 def _lists(audit: Audit) -> list[dict[str, Any]]:
     lost = [
         f"{wording.capitalised(step.title or step.name)}"
-        f"{f' (line {step.line})' if step.line else ''}. {step.note}"
+        f"{f' (line {step.line})' if step.line else ''}. {wording.typographic(step.note)}"
         for step in (audit.study.steps if audit.study else [])
         if step.basis == "lost"
     ]

@@ -62,11 +62,14 @@ def inert(cell: str | float | None) -> str:
 def write_findings_markdown(audit: Audit, path: Path) -> None:
     findings = findings_of(audit)
     summary = summarise(audit, findings)
+    judgement = summary.judgement
     source = f"Source: {audit.document.name}, SHA-256 {audit.document.sha256}."
     paragraphs = [
         f"# Errata: {_escaped(summary.title)}",
         _escaped(f"{source} {summary.citation}"),
-        f"**{summary.headline}** {_escaped(' '.join(summary.conclusions))} {summary.slips}",
+        f"**{judgement.headline}** {judgement.text}",
+        "\n".join(f"- {kind}: {_escaped(names)}" for kind, names in judgement.exceptions),
+        summary.slips,
         f"- Checked: {summary.coverage.what_was_checked}\n"
         f"- Not checked: {summary.coverage.what_was_not}",
         wording.DISCLAIMER,
@@ -76,7 +79,7 @@ def write_findings_markdown(audit: Audit, path: Path) -> None:
             paragraphs += [f"## {name} ({len(entries)})", *entries]
     if remarks := [f"- {_escaped(remark)}" for remark in review_remarks(audit)]:
         paragraphs += ["## Review", "\n".join(remarks)]
-    path.write_text("\n\n".join(paragraphs) + "\n", encoding="utf-8", newline="\n")
+    path.write_text("\n\n".join(filter(None, paragraphs)) + "\n", encoding="utf-8", newline="\n")
 
 
 def _entry(finding: Finding) -> str:

@@ -58,6 +58,8 @@ def _worked(check: Check) -> list[Piece]:
     value = evaluate(check.formula)
     if not isinstance(check.formula, Operation) or wording.figure(value) == wording.NO_VALUE:
         return []
+    if check.formula.operator == "neg" and isinstance(check.formula.operands[0], Number):
+        return []
     fault = check.slip.number.place if check.slip else None
     text = wording.written_like(value, check.result) if check.result else wording.figure(value, 6)
     return [*_pieces(check.formula, 0, fault), Piece("sign", "="), Piece("number", text)]

@@ -1,28 +1,36 @@
 """What the first page says: whether the conclusions stand, and which slips matter."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from repro.model.audit import Audit
 from repro.model.check import Cause, Status
-from repro.model.study import Verdict
+from repro.model.study import StudyRun, Verdict
 from repro.report.coverage import Coverage
 from repro.report.entries import Finding
-from repro.report.wording import counted, listed
+from repro.report.wording import counted, figure, listed, typographic
 
 LEADING_SLIPS = 5
 NAMED_VERDICTS = 2
 
 
 @dataclass(frozen=True, slots=True)
+class Judgement:
+    """`tone` is stands, falls or open. Each exception is a kind of verdict, and their names."""
+
+    tone: str
+    headline: str
+    text: str
+    exceptions: list[tuple[str, str]] = field(default_factory=list)
+
+
+@dataclass(frozen=True, slots=True)
 class Summary:
-    """`tone` is stands, falls or open. `leading` are the discrepancies of most consequence."""
+    """`leading` are the discrepancies of most consequence."""
 
     title: str
     citation: str
-    tone: str
-    headline: str
-    conclusions: list[str]
+    judgement: Judgement
     slips: str
     leading: list[Finding]
     coverage: Coverage
@@ -31,15 +39,13 @@ class Summary:
 def summarise(audit: Audit, findings: list[Finding]) -> Summary:
     study, coverage = audit.study, Coverage.of(audit)
     if study and any(verdict.corrected is not None for verdict in _authors(study.verdicts)):
-        tone, headline, conclusions = _judged_by_verdicts(study.verdicts)
+        judgement = _judged_by_verdicts(study, coverage)
     else:
-        tone, headline, conclusions = _judged_by_arithmetic(audit, coverage)
+        judgement = _judged_by_arithmetic(audit, coverage)
     return Summary(
-        study.title if study else audit.document.name,
+        typographic(study.title) if study else audit.document.name,
         study.citation if study else "",
-        tone,
-        headline,
-        conclusions,
+        judgement,
         _slips(findings),
         [finding for finding in findings[:LEADING_SLIPS] if finding.group == "discrepancy"],
         coverage,
@@ -68,67 +74,84 @@ def _agreeing(count: int, singular: str, plural: str) -> str:
     return f"{count:,} {singular if count == 1 else plural}"
 
 
-def _failing(count: int) -> str:
-    return _agreeing(count, "fails", "fail") if count else "none fails"
+def _passing(count: int, total: int, owner: str, noun: str) -> str:
+    """`19 of the author’s 23 judgements pass`, with `all`, `none` and `one` where they fit."""
+    if total == 1:
+        return f"{owner} one {noun} {'passes' if count else 'fails'}"
+    some = {0: "none", total: "all"}.get(count, f"{count:,}")
+    return f"{some} of {owner} {total:,} {noun}s {'pass' if count > 1 else 'passes'}"
 
 
 def _named(verdicts: list[Verdict]) -> str:
-    names = [verdict.name for verdict in worst_first(verdicts)]
-    if len(names) > NAMED_VERDICTS:
+    names = [typographic(verdict.name) + _margin(verdict) for verdict in worst_first(verdicts)]
+    if len(names) > NAMED_VERDICTS + 1:
         names[NAMED_VERDICTS:] = [f"and {len(names) - NAMED_VERDICTS} more"]
-    return "; ".join(names)
+    return "; ".join(names) + "."
 
 
-def _judged_by_verdicts(verdicts: list[Verdict]) -> tuple[str, str, list[str]]:
-    judged = [verdict for verdict in _authors(verdicts) if verdict.corrected is not None]
+def _margin(verdict: Verdict) -> str:
+    """By how much it fails: once corrected, or else in the independent model."""
+    is_modern = verdict.corrected is not False
+    value = verdict.values[2 if is_modern else 1]
+    if value is None or not verdict.limit or (is_modern and verdict.independent is not False):
+        return ""
+    model = " in the independent model" if is_modern and verdict.addition else ""
+    return f" (by {figure(100 * abs(abs(value / verdict.limit) - 1), 2)}%{model})"
+
+
+def _judged_by_verdicts(study: StudyRun, coverage: Coverage) -> Judgement:
+    authors = _authors(study.verdicts)
+    judged = [verdict for verdict in authors if verdict.corrected is not None]
     failing = [verdict for verdict in judged if not verdict.corrected]
-    overturned = [verdict for verdict in failing if verdict.printed]
-    standing = [verdict for verdict in failing if not verdict.printed]
-    rescued = [verdict for verdict in judged if verdict.corrected and verdict.printed is False]
-    disputed = [verdict for verdict in judged if verdict.corrected and verdict.independent is False]
-    added = [verdict for verdict in verdicts if verdict.addition and verdict.corrected is False]
-    text = [
-        f"Of the author’s {counted(len(judged), 'pass-or-fail judgement')}, "
-        f"{_agreeing(len(judged) - len(failing), 'passes', 'pass')} with every slip corrected."
-    ]
-    for group, singular, plural, rest in [
-        (overturned, "passes", "pass", "as printed but not once corrected"),
-        (standing, "fails", "fail", "with or without the corrections"),
-        (rescued, "fails", "fail", "as printed but not once corrected"),
-        (disputed, "more fails", "more fail", "in an independent model"),
-        (added, "check", "checks", "that the author never made would fail"),
-    ]:
-        if group:
-            text.append(f"{_agreeing(len(group), singular, plural)} {rest} ({_named(group)}).")
-    if unjudged := len(_authors(verdicts)) - len(judged):
-        text.append(f"{unjudged:,} more could not be rerun.")
+    passing = [verdict for verdict in judged if verdict.corrected]
+    disputed = [verdict for verdict in passing if verdict.independent is False]
+    added = [v for v in study.verdicts if v.addition and False in (v.corrected, v.independent)]
+    rescued = [replace(v, independent=None) for v in passing if v.printed is False]
+    groups = {
+        "Overturned by the corrections": [verdict for verdict in failing if verdict.printed],
+        "Failing even as printed": [verdict for verdict in failing if not verdict.printed],
+        "Rescued by the corrections": rescued,
+        "Failing in an independent model": disputed,
+        "Added by this audit, and failing": added,
+    }
+    exceptions = [(f"{name} ({len(each)})", _named(each)) for name, each in groups.items() if each]
+    share = _passing(len(passing), len(judged), "the author’s", "pass-or-fail judgement")
+    text = f"With every slip corrected, {share}."
+    if unjudged := len(authors) - len(judged):
+        text += f" {unjudged:,} more could not be rerun."
     if failing:
-        return "falls", "Not all of the design’s conclusions stand.", text
-    if disputed or added:
-        return "open", "The design’s conclusions stand on its own methods only.", text
-    if unjudged:
-        return "open", "The conclusions that could be rerun stand.", text
-    return "stands", "The design’s conclusions stand.", text
+        tone, headline = "falls", "Not all of the design’s conclusions stand."
+    elif disputed or added:
+        tone, headline = "open", "The design’s conclusions stand on its own methods only."
+    elif unjudged or coverage.lost_steps:
+        tone, headline = "open", "The design’s conclusions stand, as far as they can be rerun."
+    else:
+        tone, headline = "stands", "The design’s conclusions stand."
+    return Judgement(tone, headline, text, exceptions)
 
 
-def _judged_by_arithmetic(audit: Audit, coverage: Coverage) -> tuple[str, str, list[str]]:
+def _judged_by_arithmetic(audit: Audit, coverage: Coverage) -> Judgement:
     limits = [check for check in audit.checks if check.kind == "limit"]
     failed = sum(check.status is Status.DISCREPANCY for check in limits)
     undismissed = (check for check in limits if check.id not in audit.review.found_as)
     failed_corrected = sum(check.holds_corrected is False for check in undismissed)
     why = ", and the study judges none" if audit.study else ": that takes a study of its steps"
-    text = [f"Arithmetic alone cannot say whether the design’s conclusions stand{why}."]
+    text = f"Arithmetic alone cannot say whether the design’s conclusions stand{why}."
     if limits:
-        compared = f"Of {counted(len(limits), 'comparison')} with a stated limit"
-        outcome = f"{_failing(failed)} as printed and {_failing(failed_corrected)} once corrected"
-        text.insert(0, f"{compared}, {outcome}.")
+        share = _passing(len(limits) - failed, len(limits), "the", "stated comparison")
+        later = f"; with every slip corrected, {_agreeing(failed_corrected, 'fails', 'fail')}"
+        if not failed_corrected:
+            later = "; with every slip corrected, none fails" if failed else ""
+        text = f"As printed, {share}{later}. {text}"
     if slips := coverage.statuses[Status.DISCREPANCY]:
-        return "falls", f"The arithmetic does not hold in {counted(slips, 'place')}.", text
+        return Judgement(
+            "falls", f"The arithmetic does not hold in {counted(slips, 'place')}.", text
+        )
     if coverage.statuses[Status.DOUBTFUL]:
-        return "open", "No slip is certain, but some figures are in doubt.", text
+        return Judgement("open", "No slip is certain, but some figures are in doubt.", text)
     if coverage.statuses[Status.OK]:
-        return "stands", "The arithmetic that could be checked holds.", text
-    return "open", "Nothing in this document could be checked.", text
+        return Judgement("stands", "The arithmetic that could be checked holds.", text)
+    return Judgement("open", "Nothing in this document could be checked.", text)
 
 
 def _slips(findings: list[Finding]) -> str:

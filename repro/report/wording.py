@@ -15,6 +15,7 @@ DISCLAIMER = (
 LEAST_DIGITS = 3
 """A corrected value keeps this many digits, however coarsely the wrong one was printed."""
 MOST_PRINTED_DIGITS = 10
+MAX_LABEL = 70
 NO_VALUE = "–"
 
 _FRACTION = re.compile(r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}")
@@ -22,6 +23,9 @@ _SCRIPT = re.compile(r"(?<=[_^])\{(\w+)\}")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _POWER = re.compile(r" ?\^(-?\d+)(?![./]?\d)")
 _UNIT_PRODUCT = re.compile(r"(?<=[a-z²³⁴])\*(?=[a-z])")
+_LOOSE_POWER = re.compile(r"(?<=\w) (?=[²³⁴])")
+_POSSESSIVE = re.compile(r"(?:(?<=[a-z]{3})|(?<=\b[A-Z0-9]))'(?=s\b)|(?<=[a-z]{3}s)'(?= )")
+_LEAD_IN = re.compile(r"(?:[ ,:]+(?:is|are|be|will|of|and|for|at|to|by)\b)+[ ,:]*$|^the result$")
 _MINUS = re.compile(r"(?<![^\s(])-(?=\$?\.?\d)|(?<=[\d)] )-(?= [\d(.])")
 
 
@@ -59,8 +63,15 @@ def plain_text(source: str) -> str:
     return typographic(text)
 
 
+def label(source: str) -> str:
+    """What a number is called, without the words that only lead up to it."""
+    text = _LEAD_IN.sub("", plain_text(source)[: 2 * MAX_LABEL])
+    return text if len(text) <= MAX_LABEL else text[:MAX_LABEL].rsplit(" ", 1)[0] + "…"
+
+
 def typographic(text: str) -> str:
-    """`in*lb` as `in·lb`, and `ft^2` as `ft²`."""
+    """`in*lb` as `in·lb`, `ft^2` as `ft²`, and `author's` as `author’s`."""
+    text = _POSSESSIVE.sub("’", _LOOSE_POWER.sub("", text))
     raised = _POWER.sub(lambda power: power[1].translate(_RAISED), text)
     return _UNIT_PRODUCT.sub("·", raised).replace("degF", "°F").replace("degC", "°C")
 
@@ -85,7 +96,7 @@ def written_like(value: float, number: Number) -> str:
     text = as_printed(number)
     if re.search(r"""[/'"′″½¼¾⅛⅜⅝⅞°^]""", text):
         return f"{figure(value)} {number.unit}".strip()
-    plain = format_like(abs(value), number.step)
+    plain = format_like(abs(value), _step_for(value, number))
     is_whole_slip = math.isclose(float(plain), abs(value), rel_tol=1e-9)
     if len(plain.replace(".", "").lstrip("0")) < LEAST_DIGITS and not is_whole_slip:
         plain = format_value(abs(value), LEAST_DIGITS)
@@ -93,6 +104,14 @@ def written_like(value: float, number: Number) -> str:
     if "," in text or (len(whole) > 4 and abs(number.value) < 1000):
         whole = f"{int(whole):,}"
     return f"{'−' if value < 0 else ''}{whole}{point}{decimals}"
+
+
+def _step_for(value: float, number: Number) -> float:
+    """Where only the point has moved, the decimals go with it: 1.44 becomes 144, not 144.00."""
+    for shift in (10, 100, 1000):
+        if number.step < 1 and math.isclose(value, shift * number.value):
+            return min(number.step * shift, 1)
+    return number.step
 
 
 def figure(value: float | None, digits: int = 4) -> str:

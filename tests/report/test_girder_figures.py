@@ -22,10 +22,9 @@ def test_every_bar_is_drawn_inside_the_stem_and_a_shortfall_is_named():
         centres = [patch.center for patch in axes.patches[1:]]
         assert len(set(centres)) == 17
         assert all(abs(x) < 10 and -41 < y < 0 for x, y in centres)
-        assert axes.get_xlabel().splitlines()[1:] == [
-            "printed: needs 15",
-            "corrected: needs 17.3 (short)",
-        ]
+        assert " ".join(text.get_text() for text in axes.texts[1:]) == (
+            "Furnished 15.60 in² Needed, printed 15.00 in² Needed, corrected 17.30 in² short"
+        )
 
 
 def test_a_section_with_absurdly_many_bars_is_refused():
@@ -51,6 +50,21 @@ def test_a_force_is_tabulated_by_its_size_and_the_resultant_leans_against_the_pu
         assert table[1:3] == ["1  Thrust (kip)", "5"] and table[-1] == "900"
         line = next(each for each in figure.axes[0].lines if each.get_label() == "Corrected")
         assert line.get_xydata().ravel() == approx([2.5, 0, 3.7, 1.6])
+
+
+@pytest.mark.parametrize("height", [2, 10])
+def test_the_cases_of_a_squat_or_a_tall_wall_share_one_scale_of_pressure(height):
+    wall = spec(
+        "wall-forces",
+        outline={"x": [0, 6, 6, 0], "y": [0, 0, height, height]},
+        forces=[{"label": "Weight", "x": 3, "y": 1, "down": 4}],
+        resultant={"x": 3, "down": 4},
+        pressures=[{"title": "Empty", "edges": [200, 200]}, {"title": "Full", "edges": [900, 300]}],
+    )
+    assert faults_of(wall) == []
+    with drawn(wall) as figure:
+        (deepest, top), other = (axes.get_ylim() for axes in figure.axes[1:3])
+        assert (deepest, top) == other and deepest > 900 and top <= 0
 
 
 def test_a_polygon_of_forces_closes_on_its_resultant():

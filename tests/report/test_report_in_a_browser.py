@@ -112,6 +112,15 @@ def test_nothing_is_wider_than_a_phone(visit, written):
         assert page.evaluate("document.documentElement.scrollWidth") == 340
 
 
+def test_a_phone_shows_the_faulty_cell_of_a_wide_row(visit, tmp_path):
+    wide = FOOTBRIDGE.replace("| Panel |", "| Panel_of_the_deck_as_the_drawing_names_it |")
+    write_report(audit_of(wide, tmp_path), tmp_path / "report.html")
+    page = visit(tmp_path / "report.html", viewport={"width": 340, "height": 640})
+    page.evaluate("location.hash = 'F2'")
+    expect(page.locator("#F2 .excerpt .discrepancy")).to_be_in_viewport(ratio=0.99)
+    assert page.locator("#F2 .excerpt .scroll").evaluate("strip => strip.scrollLeft") > 0
+
+
 def test_print_opens_what_was_folded_and_drops_the_controls(page):
     pages = PdfReader(io.BytesIO(page.pdf())).pages
     text = " ".join(" ".join(each.extract_text() for each in pages).split())

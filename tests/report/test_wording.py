@@ -10,9 +10,11 @@ from repro.model.location import Location
 from repro.model.settings import Settings
 from repro.model.study import StudyRun, Verdict
 from repro.report import wording
+from repro.report.entries import findings_of
 from repro.report.formula import MAX_TERMS, recomputation
 from repro.report.html.typeset import typeset
 from repro.report.summary import summarise
+from tests.report.sample import audit_of
 
 HERE = Location(1)
 
@@ -25,6 +27,8 @@ HERE = Location(1)
         ("-1,117.5", -1171.52, "−1,171.5"),
         ("0.4", 0.04123, "0.0412"),
         ("12", 21, "21"),
+        ("1.44", 144, "144"),
+        ("0.0106", 0.106, "0.106"),
         ("65'6\"", 56.5, "56.5 ft"),
     ],
 )
@@ -44,6 +48,33 @@ def test_a_correction_is_written_as_the_author_wrote_the_number(printed, value, 
 )
 def test_a_change_is_one_of_size(before, after, words):
     assert wording.change(before, after) == words
+
+
+@pytest.mark.parametrize(
+    ("source", "label"),
+    [
+        ("The steel required is", "The steel required"),
+        ("x ² y", "x² y"),
+        ("the result", ""),
+        ("Whitney's f'c", "Whitney’s f'c"),
+        ("word " * 40, "word " * 13 + "word…"),
+    ],
+)
+def test_a_label_is_a_name_and_not_the_start_of_a_sentence(source, label):
+    assert wording.label(source) == label
+
+
+def test_a_slip_that_turns_a_limit_says_so(tmp_path):
+    text = (
+        "M = 137 × 425 = 52,825 in. lb.\n\n"
+        "The stress is f = 52,825 / 85.5 = 618 psi, which is less than the allowable 650 psi.\n"
+    )
+    (finding,) = findings_of(audit_of(text, tmp_path))
+    assert finding.consequence.endswith("618 becomes 681 (+10%), which fails its limit.")
+
+
+def test_a_studys_name_replaces_a_bare_symbol(footbridge):
+    assert findings_of(footbridge)[0].changes[0].label == "Midspan moment"
 
 
 def spelled(piece):
@@ -82,24 +113,36 @@ def test_dollar_signs_of_money_are_not_mathematics():
 
 
 def verdict(printed, corrected, independent=None, addition=False):
-    return Verdict("Crown stress", 1, 650, printed, corrected, independent, addition=addition)
+    rulings = printed, corrected, independent
+    values = tuple({True: 600, False: 663, None: None}[ruling] for ruling in rulings)
+    return Verdict("Crown", 1, 650, *rulings, values=values, addition=addition)
 
 
 @pytest.mark.parametrize(
     ("verdicts", "headline", "detail"),
     [
-        ([verdict(True, True, True)], "conclusions stand.", "1 passes with every slip corrected"),
-        ([verdict(True, False)], "Not all", "1 passes as printed but not once corrected (Crown"),
-        ([verdict(False, False)], "Not all", "with or without"),
-        ([verdict(False, True)], "conclusions stand.", "1 fails as printed but not"),
+        ([verdict(True, True, True)], "conclusions stand.", "one pass-or-fail judgement passes"),
+        ([verdict(True, False)], "Not all", "Overturned by the corrections (1) Crown (by 2%)"),
+        ([verdict(False, False)], "Not all", "Failing even as printed"),
+        ([verdict(False, True)], "conclusions stand.", "Rescued by the corrections (1) Crown."),
         ([verdict(True, True, False)], "own methods", "independent model"),
-        ([verdict(True, True), verdict(None, False, addition=True)], "own methods", "never made"),
-        ([verdict(True, True), verdict(True, None)], "that could be rerun", "1 more could not"),
+        ([verdict(True, True), verdict(None, False, addition=True)], "own methods", "Added by"),
+        (
+            [verdict(True, True), verdict(None, True, False, addition=True)],
+            "own methods",
+            "Crown (by 2% in the independent model)",
+        ),
+        (
+            [verdict(True, True), verdict(True, None)],
+            "as far as they can be rerun",
+            "1 more could not",
+        ),
         ([], "Nothing in this document could be checked", "cannot say"),
     ],
 )
 def test_the_summary_claims_no_more_than_the_verdicts_show(verdicts, headline, detail):
     study = StudyRun("arch", "An arch", verdicts=verdicts)
     summary = summarise(Audit(Document("arch.md", "", [], []), Settings(), study=study), [])
-    assert headline in summary.headline
-    assert detail in " ".join(summary.conclusions)
+    judgement = summary.judgement
+    assert headline in judgement.headline
+    assert detail in " ".join([judgement.text, *map(" ".join, judgement.exceptions)])

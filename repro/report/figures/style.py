@@ -24,6 +24,8 @@ WASH = "#eeebe4"
 FAULT = "#b5350f"
 SMALL = 8.5
 """Points, for labels inside the axes."""
+ROW_CHARACTERS, HANDLE_CHARACTERS = 105, 12
+"""What one row of a legend holds, and what an entry takes besides its label."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +77,7 @@ BLAMED: dict[str, Any] = {"color": FAULT, "weight": "bold"}
 
 SETTINGS: dict[Any, Any] = {
     # Both fonts come with matplotlib, so a figure looks the same on every machine.
-    "font.family": ["STIXGeneral", "DejaVu Serif", "DejaVu Sans"],
+    "font.family": ["STIXGeneral", "DejaVu Sans"],
     "font.size": 10,
     "mathtext.fontset": "stix",
     # Labels quote the document, and `$2.20 … $165` is money.
@@ -130,15 +132,23 @@ def shortened(text: str, width: int, lines: int = 1) -> str:
     """Text from a document, cut down to fit a label."""
     wrapped = textwrap.wrap(text, width) or [""]
     if len(wrapped) > lines:
-        wrapped[lines - 1] = wrapped[lines - 1][: width - 1].rstrip() + "…"
+        wrapped[lines - 1] = wrapped[lines - 1][: width - 1].rstrip(" ,:;") + "…"
     return "\n".join(wrapped[:lines])
 
 
 def add_legend(figure: Figure, columns: int = 4) -> None:
-    """One legend under the figure, where it can cover nothing, with each label once."""
+    """One legend under the figure, where it can cover nothing. The three series come first."""
     handles: dict[str, Any] = {}
     for axes in figure.axes:
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True):
             handles.setdefault(label, handle)
-    if handles:
-        figure.legend(handles.values(), handles.keys(), loc="outside lower center", ncols=columns)
+    first = [series.label for series in SERIES.values() if series.label in handles]
+    labels = list(dict.fromkeys([*first, *handles]))
+    if sum(len(label) + HANDLE_CHARACTERS for label in labels) <= ROW_CHARACTERS:
+        columns = max(len(labels), 1)
+    if first:
+        # They share the top row, but matplotlib fills a legend column by column.
+        labels = [label for column in range(columns) for label in labels[column::columns]]
+    if labels:
+        entries = [handles[label] for label in labels]
+        figure.legend(entries, labels, loc="outside lower center", ncols=columns)

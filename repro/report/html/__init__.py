@@ -26,6 +26,7 @@ from repro.report.html.typeset import typeset, with_subscripts
 from repro.report.method import method_of
 from repro.report.scans import crops_of
 from repro.report.summary import fails_somehow, summarise, worst_first
+from repro.version import VERSION
 
 STYLESHEETS = ("page.css", "findings.css", "document.css", "print.css")
 SCRIPTS = ("page.js", "review.js", "numbers.js")
@@ -86,6 +87,7 @@ def _templates() -> jinja2.Environment:
         GROUPS=entries.GROUPS,
         CAUSES=entries.CAUSE_NAMES,
         STATUSES=STATUSES,
+        VERSION=VERSION,
     )
     environment.filters["subscripts"] = with_subscripts
     environment.tests["failing"] = fails_somehow

@@ -21,6 +21,7 @@ MATHS = re.compile(
 _GROUPED_NUMBER = re.compile(r"\d[\d.]*(?:(?:,|\{,\})\d[\d.]*)+")
 _FORMATTING = re.compile(r"&lt;(u|b|i|sub|sup)&gt;([^<\n]{1,300}?)&lt;/\1&gt;")
 _SUBSCRIPT = re.compile(r"\b([^\W\d_]{1,2})_(?:\{([^\W_]{1,12})\}|([^\W_]{1,3})\b)")
+_ESCAPED = re.compile(r"\\(?=[$*#])")
 _STRONG = re.compile(r"(?<![\w)])\*\*(?=\S)([^*<\n]{1,300})\*\*")
 
 
@@ -83,7 +84,7 @@ def _digits(latex: str) -> str:
 
 def _prose(text: str, start: int, end: int, spans: Sequence[Span]) -> str:
     source, fillings = _with_slots(text, start, end, spans, "span")
-    html = _FORMATTING.sub(r"<\1>\2</\1>", str(escape(source.replace("\\$", "$"))))
+    html = _FORMATTING.sub(r"<\1>\2</\1>", str(escape(_ESCAPED.sub("", source))))
     html = _SUBSCRIPT.sub(r"\1<sub>\2\3</sub>", _STRONG.sub(r"<b>\1</b>", html))
     return _filled(html, fillings)
 

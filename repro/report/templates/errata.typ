@@ -63,7 +63,10 @@
     table.header(..heads.map(emph)),
     ..rows.flatten().map(cell => table.cell(
       breakable: false,
-      if cell.ends-with(" fails") or cell == "fails" { text(red, strong(cell)) } else { cell },
+      if type(cell) == dictionary {
+        cell.name
+        if cell.note != "" { block(above: 0.5em, par(leading: 0.45em, text(8.3pt, grey, cell.note))) }
+      } else if cell.ends-with("fails") { text(red, strong(cell)) } else { cell },
     )),
     table.hline(stroke: 0.7pt),
   )
@@ -95,12 +98,12 @@
 #text(9pt, grey, tracking: 0.12em)[ERRATA]
 #block(above: 0.9em, below: 1em, par(leading: 0.4em, text(19pt, data.title)))
 #if data.citation != "" { par(data.citation) }
-#text(9pt, grey)[Source: #data.source \ SHA-256: #data.sha256]
+#text(9pt, grey)[Source: #data.source, audited with repro #data.version \ SHA-256: #data.sha256]
 #line(length: 100%, stroke: 0.7pt)
 
 = Summary
-#strong(data.headline) #data.conclusions.first()
-#list(marker: [–], ..data.conclusions.slice(1))
+#strong(data.judgement.headline) #data.judgement.text
+#list(marker: [–], ..data.judgement.exceptions.map(((kind, names)) => [#emph(kind + ".") #names]))
 
 #data.slips
 

@@ -105,6 +105,19 @@ function filterDocument({ currentTarget: form }) {
   one("#document-count").textContent = isFiltered ? `${shown} of ${lines.length} lines shown.` : "";
 }
 
+// On a narrow screen, a printed row is scrolled along to the number that is to blame.
+const excerptsInView = new IntersectionObserver((sightings) => {
+  for (const { target } of sightings.filter((sighting) => sighting.isIntersecting)) {
+    excerptsInView.unobserve(target);
+    const number = one(".discrepancy, .doubtful", target);
+    const strip = number?.closest(".scroll, .passage > div");
+    if (!strip) continue;
+    const beyond = number.getBoundingClientRect().right - strip.getBoundingClientRect().right;
+    if (beyond > 0) strip.scrollLeft += beyond + 24;
+  }
+});
+for (const excerpt of all(".excerpt")) excerptsInView.observe(excerpt);
+
 // A table or a formula that is wider than the paper is made smaller, not cut off.
 function fitToPaper() {
   const PAPER_WIDTH = 600;

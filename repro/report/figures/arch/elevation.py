@@ -14,6 +14,8 @@ from repro.report.figures.versions import best, versions
 
 # Inches of a figure that go to its labels and legend.
 FURNITURE = 1.45
+# How far a division's line stands out from the ring, as a share of the span.
+OVERSHOOT = 0.007
 
 
 @drawing("arch-elevation")
@@ -38,12 +40,13 @@ def draw_elevation(
     ring.fill(axes)
     for _, (cuts,) in versions(joints):
         places = whole(cuts, cuts, half_of)[0]
-        faces = [ring.offset(side * ring.depth_at(places) / 2, places) for side in (-1, 1)]
-        axes.plot(*np.transpose(faces, (1, 0, 2)), **style.GUIDE)
+        reach = ring.depth_at(places) / 2 + OVERSHOOT * length
+        faces = [ring.offset(side * reach, places) for side in (-1, 1)]
+        axes.plot(*np.transpose(faces, (1, 0, 2)), **style.GUIDE)[0].set_label("Division")
     axes.plot(ring.x, ring.y, **style.CORRECTED.line(label="Axis", linewidth=0.9))
     for series, (up, across) in versions(y, x):
         if series is style.PRINTED:
-            dots = series.points(label="Axis, printed", markersize=4)
+            dots = series.points(label="Axis, printed", markersize=3.2, markeredgewidth=0.7)
             axes.plot(*whole(across, up, half_of), **dots)
     centre = length / 2 if centre_x is None else centre_x
     for series, (up, across) in versions(centre_y, centre):

@@ -57,7 +57,7 @@ def draw_pressure_line(
         enlarged.plot(places, offsets / ring.depth_at(places), **look)
     enlarged.axhline(0, **style.GUIDE)
     enlarged.margins(y=0.15)
-    enlarged.set_title("The line of pressure from the axis, toward the extrados")
+    enlarged.set_title("Offset of the line of pressure from the axis, positive toward the extrados")
     enlarged.set_xlabel(style.with_unit("From the crown", unit))
     enlarged.set_ylabel("Eccentricity / depth")
 
@@ -85,8 +85,8 @@ def _force_polygon(axes: Axes, loads: Any, thrust: Any, unit: str) -> None:
         axes.plot([0, pole], [step, 0], **style.GUIDE)
     axes.plot(np.zeros(steps.size), steps, color=style.INK, marker="_", linewidth=1)
     for series, (horizontal, weights) in versions(thrust, loads):
-        look = series.points(zorder=3) if series is style.PRINTED else series.line()
-        axes.plot([0, horizontal[0], 0], [0, 0, weights.sum()], **look)
+        look = series.points(zorder=3, markevery=[1, 2]) if series is style.PRINTED else None
+        axes.plot([0, horizontal[0], 0], [0, 0, weights.sum()], **(look or series.line()))
     axes.invert_yaxis()
     axes.set_aspect("equal", adjustable="datalim")
     axes.locator_params(axis="x", nbins=2)

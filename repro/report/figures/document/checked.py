@@ -18,6 +18,7 @@ MAX_BINS = 80
 LEAST_BIN = {"line": 4, "page": 1}
 MIN_PAGES = 6
 """A shorter scan is mapped by its lines."""
+ROUND_STEPS = [1, 2, 5, 10]
 MARKERS = {
     Status.DISCREPANCY: {"marker": "v", "color": style.FAULT},
     Status.DOUBTFUL: {"marker": "o", "color": style.INK, "markerfacecolor": "none"},
@@ -44,7 +45,7 @@ def map_of_checks(audit: Audit) -> FigureSpec | None:
         if coverage.statuses[status]
     }
     caption = (
-        f"Each bar covers {counted(width, unit)} of the source, and counts the lines with a number. "
+        f"Each bar covers {counted(width, unit)} of the source, and counts lines with a number. "
         "A line is checked if one of its numbers enters a check. "
         "No figure of the original stands behind this one."
     )
@@ -89,9 +90,9 @@ def draw_map_of_checks(
     axes.stairs(np.add(checked, unchecked), edges, baseline=checked, fill=True, **pale)
     axes.set_xlim(edges[0], edges[-1])
     axes.set_ylim(bottom=0)
-    axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1))
-    axes.yaxis.set_major_locator(MaxNLocator(4, integer=True))
+    axes.xaxis.set_major_locator(MaxNLocator(8, steps=ROUND_STEPS, integer=True, min_n_ticks=1))
+    axes.yaxis.set_major_locator(MaxNLocator(4, steps=ROUND_STEPS, integer=True))
     style.group_thousands(axes, "x")
     axes.set_xlabel(f"Place in the source ({unit})")
-    axes.set_ylabel("Lines with\na number")
+    axes.set_ylabel("Lines with a number")
     style.add_legend(figure)

@@ -89,28 +89,35 @@ def _spec(finding: Finding, table: Table, index: int, bars: list[Bar]) -> Figure
     caption = (
         f"Stands for column {index + 1} of {name} ({table.location}). Entry {finding.number}, "
         f"{finding.where}: {finding.heading[0].lower()}{finding.heading[1:]}. "
-        "The corrected values assume that the rule which the other rows obey was meant here too."
+        "A corrected value is given only where it differs, and assumes that the working behind "
+        "the other rows was meant here too."
     )
     unit = wording.unsaid_unit(column) if column.unit else "units as printed"
-    data = {"quantity": style.with_unit(heading, unit), "bars": bars}
+    rows = wording.plain_text(table.columns[0].title).replace("_", "") if index else ""
+    data = {
+        "quantity": style.with_unit(heading, unit),
+        "rows": style.shortened(rows, 24),
+        "bars": bars,
+    }
     return FigureSpec(
         "faulty-column", "faulty-column", "A faulty cell in its column", caption, data
     )
 
 
 @drawing("faulty-column")
-def draw_faulty_column(figure: Figure, *, quantity: str, bars: list[Bar]) -> None:
+def draw_faulty_column(figure: Figure, *, quantity: str, rows: str, bars: list[Bar]) -> None:
     figure.set_figheight(1.15 + ROW_HEIGHT * len(bars))
     axes, texts = figure.subplots(1, 2, width_ratios=[5, 2.4])
-    rows = range(len(bars))
+    levels = range(len(bars))
     printed, corrected = [bar.printed for bar in bars], [bar.corrected for bar in bars]
-    axes.barh([row - 0.18 for row in rows], printed, 0.34, **style.PRINTED.bars())
-    axes.barh([row + 0.18 for row in rows], corrected, 0.34, **style.CORRECTED.bars(linewidth=0))
+    axes.barh([row - 0.18 for row in levels], printed, 0.34, **style.PRINTED.bars())
+    axes.barh([row + 0.18 for row in levels], corrected, 0.34, **style.CORRECTED.bars(linewidth=0))
     axes.axvline(0, **style.GUIDE)
-    axes.set_yticks(rows, [bar.label for bar in bars])
+    axes.set_yticks([-1, *levels], [rows, *(bar.label for bar in bars)])
+    axes.get_yticklabels()[0].set_fontstyle("italic")
     axes.tick_params(axis="y", length=0)
     axes.spines["left"].set_visible(False)
-    axes.xaxis.set_major_locator(MaxNLocator(4))
+    axes.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 2.5, 5, 10]))
     style.group_thousands(axes, "x")
     axes.set_xlabel(quantity)
     texts.set_axis_off()

@@ -16,7 +16,8 @@ from repro.report.figures.versions import best, versions
 
 COLUMNS = 3
 LARGEST = 1.9  # inches on the page, for the greatest dimension
-ABOVE, BELOW = 0.35, 0.7  # inches, for the title and for the lines under each row
+ABOVE, BELOW = 0.12, 1.05  # inches, over each row and for the lines under it
+LEADING = 11  # points
 MOST_BARS = 200
 BAR_PITCH = 2.2  # diameters, centre to centre
 BAR_COVER = 2.0  # diameters, from a face to the centre
@@ -44,9 +45,10 @@ def draw_sections(
     for row, height in zip(rows, tallest, strict=True):
         bottom = top - ABOVE - scale * height
         for index, section in enumerate(row):
-            place = Bbox.from_bounds(index * column, bottom, column, scale * height)
+            own = _size(section, "height")
+            place = Bbox.from_bounds(index * column, bottom, column, scale * own)
             axes = figure.add_axes(place.transformed(to_figure).bounds)
-            axes.set(xlim=np.array([-0.5, 0.5]) * column / scale, ylim=(-height, 0))
+            axes.set(xlim=np.array([-0.5, 0.5]) * column / scale, ylim=(-own, 0))
             _draw_section(axes, section)
             _write_steel(axes, section, unit)
         top = bottom - BELOW
@@ -61,9 +63,7 @@ def _draw_section(axes: Axes, section: Mapping[str, Any]) -> None:
     half = np.array([max(_size(section, "flange_width"), width)] * 2 + [width] * 2) / 2
     levels = np.array([0, -flange, -flange, -height])
     axes.fill([*half, *-half[::-1]], [*levels, *levels[::-1]], clip_on=False, **CONCRETE)
-    axes.set_title(section["title"], loc="center")
-    axes.set(xticks=[], yticks=[])
-    axes.spines[:].set_visible(False)
+    axes.set_axis_off()
     diameter = _size(section, "diameter")
     for face, level, inward in (("bottom", -height, 1), ("top", 0, -1)):
         for x, depth in _bar_places(round(_size(section, face)), width, diameter):
@@ -85,15 +85,23 @@ def _bar_places(count: int, width: float, diameter: float) -> list[tuple[float, 
 
 
 def _write_steel(axes: Axes, section: Mapping[str, Any], unit: str) -> None:
-    furnished = _size(section, "furnished")
+    """The title, and under it the steel furnished against each version of the steel needed."""
+
+    def write(line: float, across: float, text: str, **look: Any) -> None:
+        offset = across, -LEADING * line
+        place: dict[str, Any] = {"xycoords": "axes fraction", "textcoords": "offset points"}
+        axes.annotate(text, (0.5, 0), offset, **place, **{"fontsize": SMALL, **look})
+
     size = " × ".join(number_label(_size(section, name)) for name in ("width", "height"))
-    needs = [(series.label.lower(), area[0]) for series, (area,) in versions(section["required"])]
-    lines = [f"{size} {unit}, with {number_label(furnished, 3)} {unit}²"]
-    lines += [
-        f"{name}: needs {number_label(area, 3)}{' (short)' if area > furnished else ''}"
-        for name, area in needs
+    write(1.3, 0, f"{section['title']}, {size} {unit}", ha="center", fontsize=9.5)
+    furnished = _size(section, "furnished")
+    rows = [("Furnished", furnished)]
+    rows += [
+        (f"Needed, {s.label.lower()}", area[0]) for s, (area,) in versions(section["required"])
     ]
-    is_short = _size(section, "required") > furnished
-    axes.set_xlabel(
-        "\n".join(lines), fontsize=SMALL, linespacing=1.1, color=FAULT if is_short else INK
-    )
+    for line, (name, area) in enumerate(rows):
+        colour = FAULT if area > furnished else INK
+        write(2.5 + line, -66, name, color=colour)
+        write(2.5 + line, 50, f"{area:.2f} {unit}²", ha="right", color=colour)
+        if area > furnished:
+            write(2.5 + line, 53, "short", color=colour, style="italic")

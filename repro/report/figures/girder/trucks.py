@@ -34,7 +34,7 @@ def draw_trucks(
         origin = best(case.get("origin", 0))[0]
         _draw_girder(axes, supports, hinges)
         _draw_axles(axes, origin + best(case["positions"]), best(case["loads"]))
-        _mark_section(axes, origin + best(case["section"])[0])
+        _mark_section(axes, origin + best(case["section"])[0], unit)
         values = ", ".join(
             f"{series.label.lower()} {number_label(value[0])}"
             for series, (value,) in versions(case["value"])
@@ -64,7 +64,7 @@ def _draw_axles(axes: Axes, positions: Any, loads: Any) -> None:
         axes.annotate(label, (x, 0), (x, height), ha="center", fontsize=SMALL, arrowprops=arrow)
 
 
-def _mark_section(axes: Axes, x: float) -> None:
-    axes.plot([x, x], [-0.08, -0.6], color=FAULT, linewidth=1)
-    label = f"section at {number_label(x)}"
-    axes.annotate(label, (x, -0.65), (4, 0), textcoords="offset points", fontsize=SMALL, c=FAULT)
+def _mark_section(axes: Axes, x: float, unit: str) -> None:
+    axes.plot([x, x], [-0.08, -0.7], color=FAULT, linewidth=1)
+    label = f"section at {number_label(x)} {unit}"
+    axes.annotate(label, (x, -0.7), (4, 0), textcoords="offset points", fontsize=SMALL, c=FAULT)

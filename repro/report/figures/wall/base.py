@@ -6,11 +6,14 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from repro.report.figures.style import (
+    CORRECTED,
+    GREY,
     GUIDE,
     INK,
     LIMIT,
     SERIES,
     SMALL,
+    WASH,
     Series,
     group_thousands,
     number_label,
@@ -31,13 +34,15 @@ def draw_pressure(
     """The diagram hangs below the base, as it is drawn on paper. Gives its row of the table."""
     greatest = {}
     for series, (edges,) in versions(case["edges"]):
-        axes.plot([0, 0, width, width], [0, *edges, 0], **series.line())
+        if series is CORRECTED:
+            axes.fill_between([0, width], edges, facecolor=WASH, edgecolor=GREY, linewidth=0.5)
+        axes.plot([0, width], edges, **series.line())
         greatest[series] = float(edges.max())
     if allowable is not None:
         axes.axhline(best(allowable)[0], label="Allowable", **LIMIT)
     axes.axhline(0, **GUIDE)
     axes.margins(y=0.08)
-    axes.invert_yaxis()
+    axes.yaxis.set_inverted(True)
     axes.set(title=case["title"], ylabel=with_unit("Pressure", unit))
     group_thousands(axes)
     return with_unit(f"{case['title']}: greatest pressure", unit), greatest

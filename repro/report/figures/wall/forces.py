@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from repro.report.figures.registry import drawing
-from repro.report.figures.style import CONCRETE, GREY, INK, SMALL, Series, add_legend, with_unit
+from repro.report.figures.style import CONCRETE, GREY, SMALL, Series, add_legend, with_unit
 from repro.report.figures.versions import Vector, best, versions
 from repro.report.figures.wall.base import (
     ARROW,
@@ -21,6 +21,9 @@ from repro.report.figures.wall.base import (
 
 DRAWING_HEIGHT = 3.2  # inches
 MARGINS = 1.5
+SQUAT = 1.5
+"""An outline this many times as wide as it is high stands above its pressures, not beside them."""
+SQUAT_HEIGHTS = 2.3, 1.2  # inches, for the outline and for the pressures
 ARROW_SHARE = 0.13  # of the outline's size: an arrow shows a direction and not an amount
 RESULTANT_SHARE = 0.2
 NUMBER_RING = {"boxstyle": "circle,pad=0.2", "facecolor": "white", "linewidth": 0.6}
@@ -46,11 +49,11 @@ def draw_forces(
     `resultant` has those parts and its `x` on the base. Each of `pressures` is a load case with a
     `title` and the pressure at the two `edges`.
     """
+    if not pressures:
+        raise ValueError("there is no pressure to draw")
+    is_squat = np.ptp(best(outline["x"])) > SQUAT * np.ptp(best(outline["y"]))
     table_height = LINE_HEIGHT * (len(forces) + len(pressures) + 2)
-    figure.set_figheight(DRAWING_HEIGHT + table_height + MARGINS)
-    heights = [DRAWING_HEIGHT / len(pressures) for _ in pressures] + [table_height]
-    grid = figure.add_gridspec(len(heights), 2, width_ratios=(3, 2), height_ratios=heights)
-    axes = figure.add_subplot(grid[:-1, 0])
+    axes, panels, table = _lay_out(figure, len(pressures), table_height, is_squat)
     width, size = _draw_outline(axes, outline, ground)
     rows: list[Row] = []
     for number, force in enumerate(forces, 1):
@@ -59,12 +62,30 @@ def draw_forces(
     _draw_resultant(axes, resultant, RESULTANT_SHARE * size)
     rows.append((with_unit("Resultant, from the toe", unit), single_values(resultant["x"])))
     axes.set(xlabel=with_unit("From the toe", unit), ylabel=with_unit("Height", unit))
-    for index, case in enumerate(pressures):
-        panel = figure.add_subplot(grid[index, 1])
+    for panel, case in zip(panels, pressures, strict=True):
         rows.append(draw_pressure(panel, case, width, allowable, pressure_unit))
-    panel.set_xlabel(with_unit("From the toe", unit))
-    draw_table(figure.add_subplot(grid[-1, :]), rows)
+    for panel in panels if is_squat else panels[-1:]:
+        panel.set_xlabel(with_unit("From the toe", unit))
+    draw_table(table, rows)
     add_legend(figure, columns=3)
+
+
+def _lay_out(
+    figure: Figure, cases: int, table_height: float, is_squat: bool
+) -> tuple[Axes, list[Axes], Axes]:
+    """Axes for the outline, for each case's pressure on one scale, and for the table."""
+    if is_squat:
+        heights = [*SQUAT_HEIGHTS, table_height]
+        grid = figure.add_gridspec(3, cases, height_ratios=heights)
+        outline, places = grid[0, :], [grid[1, case] for case in range(cases)]
+    else:
+        heights = [DRAWING_HEIGHT / cases] * cases + [table_height]
+        grid = figure.add_gridspec(cases + 1, 2, width_ratios=(3, 2), height_ratios=heights)
+        outline, places = grid[:-1, 0], [grid[case, 1] for case in range(cases)]
+    figure.set_figheight(sum(heights) + MARGINS)
+    axes, first = figure.add_subplot(outline), figure.add_subplot(places[0])
+    panels = [first, *(figure.add_subplot(place, sharey=first) for place in places[1:])]
+    return axes, panels, figure.add_subplot(grid[-1, :])
 
 
 def _draw_outline(
@@ -76,7 +97,8 @@ def _draw_outline(
     axes.fill(x, y, **CONCRETE)
     for line in ground:
         axes.plot(best(line["x"]), best(line["y"]), color=GREY, linewidth=1, label="Ground")
-    axes.plot([width / 3, 2 * width / 3], [0, 0], color=INK, linewidth=3.5, label="Middle third")
+    third: dict[str, Any] = {"color": GREY, "linewidth": 4, "solid_capstyle": "butt"}
+    axes.plot([width / 3, 2 * width / 3], [0, 0], label="Middle third", **third)
     axes.set_aspect("equal", adjustable="datalim")
     axes.set_title("Forces, and their resultant at the base")
     return width, float(max(np.ptp(x), np.ptp(y)))
@@ -95,7 +117,7 @@ def _draw_force(axes: Axes, force: Mapping[str, Any], number: int, length: float
     axes.annotate(
         str(number), tuple(point), tuple(tail), arrowprops=ARROW, bbox=NUMBER_RING, **centred
     )
-    axes.update_datalim([tail])
+    axes.update_datalim([tail + (tail - point) / 3])
 
 
 def _draw_resultant(axes: Axes, resultant: Mapping[str, Any], length: float) -> None:
@@ -103,7 +125,8 @@ def _draw_resultant(axes: Axes, resultant: Mapping[str, Any], length: float) -> 
     for series, (x, down, push) in versions(resultant["x"], *parts):
         run, rise = length * _backward(down, push)
         axes.plot([x[0], x[0] + run], [0, rise], **series.line())
-        axes.plot(x, [0], **series.points(label=None))
+        head = {**ARROW, "color": series.colour, "mutation_scale": 16, "linewidth": 0}
+        axes.annotate("", (x[0], 0), (x[0] + run, rise), arrowprops=head)
 
 
 def _sizes(force: Mapping[str, Any]) -> dict[Series, float]:
