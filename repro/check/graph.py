@@ -74,9 +74,7 @@ class Graph:
             if check and check.formula:
                 shift = evaluate(check.formula, values) - evaluate(check.formula, mended)
             elif link:
-                source = link.source
-                before = mended.get(source.place, source.value)
-                shift = (values.get(source.place, source.value) - before) * link.factor
+                shift = _shift_of_copy(link, values, changes, mended)
             else:
                 continue
             if shift and not math.isnan(shift):
@@ -123,6 +121,23 @@ class Graph:
             self._children[parent.place].remove(self.numbers[place])
         self.computed_by.pop(place, None)
         self.copied_from.pop(place, None)
+
+
+def _shift_of_copy(
+    link: Link,
+    values: Mapping[Place, float],
+    changes: Mapping[Place, float],
+    mended: Mapping[Place, float],
+) -> float:
+    """A copy that already has a slip's right value moves only by what moves that value."""
+    source, use = link.source, link.use
+    before = mended.get(source.place, source.value)
+    right = changes.get(source.place, before)
+    if abs(use.value - right * link.factor) < abs(use.value - before * link.factor):
+        before = right
+    has_lost_sign = mended.get(use.place, use.value) * before * link.factor < 0
+    shift = (values.get(source.place, source.value) - before) * link.factor
+    return -shift if has_lost_sign else shift
 
 
 def _preference(check: Check) -> tuple[int, bool]:

@@ -108,7 +108,10 @@ def _by_value(use: Figure, sources: Sources) -> Source | None:
         and _is_elsewhere(use, source)
         and len(sources.in_order) - source.rank <= _reach(use, source, sources)
     ]
-    return max(matches, key=lambda s: (abs(s.value) == abs(number.value), s.rank), default=None)
+    best = max(matches, key=lambda s: (abs(s.value) == abs(number.value), s.rank), default=None)
+    # Where the source's slip is its sign, the sign of the copy tells which value it repeats.
+    signed = (s for s in matches if best and s.figure is best.figure and s.value * number.value > 0)
+    return next(signed, best)
 
 
 def _by_unit(use: Figure, sources: Sources) -> Link | None:

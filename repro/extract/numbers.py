@@ -24,6 +24,7 @@ _DIGITS = re.compile(
     r"(?P<exponent>[eE][+-]\d{1,2}\b)?"
 )
 _FRACTION_AFTER = re.compile(_FRACTION)
+_PLAIN = re.compile(r"(?:[0-9]+|[1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.[0-9]+)?")
 _LAKHS = r"[1-9]\d?(?:,\d\d)+,\d{3}"
 _SOUND = re.compile(
     rf"(?:\d+|[1-9]\d{{0,2}}(?:,(?:\d{{3}})+)+|{_LAKHS})?(?:\.(?:\d+|(?:\d{{3}},)+\d{{1,3}}))?"
@@ -68,7 +69,9 @@ def scan_number(text: str, start: int, location: Location) -> tuple[Number | Non
         value += extra
     elif step == 1 and (sterling := _scan_sterling(text, start, end, value)):
         (value, step, end), unit = sterling, "£"
-    printed = re.sub(r" ?\\[dt]?frac\{(\d+)\}\{(\d+)\}", r" \1/\2", tidy(text[start:end]))
+    printed = tidy(text[start:end])
+    if "frac" in printed:
+        printed = re.sub(r" ?\\[dt]?frac\{(\d+)\}\{(\d+)\}", r" \1/\2", printed)
     if not unit:
         unit, end = scan_unit(text, end)
     return Number(printed.replace("{,}", ","), value, step, location, unit, misread), end
@@ -76,6 +79,8 @@ def scan_number(text: str, start: int, location: Location) -> tuple[Number | Non
 
 def _read_digits(printed: str) -> tuple[float, float, bool]:
     """Value, step, and whether the separators or letters had to be guessed."""
+    if _PLAIN.fullmatch(printed):
+        return float(printed.replace(",", "")), 10.0 ** -len(printed.partition(".")[2]), False
     marks = printed.replace("{,}", ",").replace("·", ".").replace(FILLER, "")
     text = marks.translate(str.maketrans("lIO", "110"))
     is_sound = _SOUND.fullmatch(text) is not None

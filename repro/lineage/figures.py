@@ -1,12 +1,13 @@
 """The lineage of a printed number, through the links of the document itself."""
 
 import textwrap
+from itertools import takewhile
 
 from repro.check.graph import Graph
 from repro.lineage.tree import Lineage, Node, grow
 from repro.model.audit import Audit
 from repro.model.check import Check, Status
-from repro.model.expression import to_text
+from repro.model.expression import Operation, to_text
 from repro.model.location import Place
 from repro.model.number import Number
 
@@ -69,7 +70,7 @@ class Figures:
 
     def describe(self, number: Number) -> Node:
         check, finding = self.graph.computed_by.get(number.place), self.findings.get(number.place)
-        working = to_text(check.formula) if check and check.formula else ""
+        working = to_text(check.formula) if check and isinstance(check.formula, Operation) else ""
         corrected = check.corrected if check else None
         if corrected is None and finding and finding.slip:
             corrected = finding.slip.corrected
@@ -93,7 +94,12 @@ class Figures:
         line, column = number.place
         before = self.audit.document.lines[line - 1].text[max(0, column - LONGEST_NAME) : column]
         words = before.replace("$", " ").split()[1 if column > LONGEST_NAME else 0 :]
-        return " ".join(word for word in words if "\\" not in word).rstrip(" =:")
+        lead = takewhile(_is_wording, reversed(" ".join(words).rstrip(" =:").split()))
+        return " ".join(reversed(list(lead)))
+
+
+def _is_wording(word: str) -> bool:
+    return word[0].isalpha() and "\\" not in word
 
 
 def remark_on(finding: Check) -> str:

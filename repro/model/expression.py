@@ -61,21 +61,23 @@ def evaluate(
     symbols: Mapping[str, float] | None = None,
 ) -> float:
     """The value, with the numbers at some places replaced. NaN where there is none."""
-
-    def value_of(node: Expression) -> float:
-        if isinstance(node, Number):
-            return replaced.get(node.place, node.value) if replaced else node.value
-        if isinstance(node, Operation):
-            return OPERATORS[node.operator](*[value_of(operand) for operand in node.operands])
-        if isinstance(node, Constant):
-            return node.value
-        return symbols.get(node.name, math.nan) if symbols else math.nan
-
     try:
-        value = value_of(expression)
+        value = _value(expression, replaced, symbols)
     except (ArithmeticError, ValueError):
         return math.nan
     return value if math.isfinite(value) else math.nan
+
+
+def _value(
+    node: Expression, replaced: Mapping[Place, float] | None, symbols: Mapping[str, float] | None
+) -> float:
+    if isinstance(node, Number):
+        return replaced.get(node.place, node.value) if replaced else node.value
+    if isinstance(node, Operation):
+        return OPERATORS[node.operator](*[_value(o, replaced, symbols) for o in node.operands])
+    if isinstance(node, Constant):
+        return node.value
+    return symbols.get(node.name, math.nan) if symbols else math.nan
 
 
 def walk(expression: Expression) -> Iterator[Expression]:

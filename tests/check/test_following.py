@@ -163,3 +163,16 @@ def test_operands_that_differ_from_the_same_working_before_are_the_slip(audit_te
     (finding,) = ranked(audit_text(text).checks)
     assert (finding.cause, finding.slip.corrected) == (Cause.COPY, 100)
     assert "0.286 for 0.86" in finding.message
+
+
+def test_a_copy_that_already_has_the_right_value_does_not_move(audit_text):
+    text = "a = 412 × 31 = 17,272\n\nb = 17,272 × 2 = 34,544\n\nc = 12,772 + 1,111 = 13,883"
+    (finding,) = ranked(audit_text(text).checks)
+    assert finding.cause is Cause.CALCULATION
+    assert [(e.number.value, e.corrected) for e in finding.effects] == [(34544, 25544)]
+
+
+def test_a_slip_passes_through_a_lost_minus_with_the_sign_that_was_used(audit_text):
+    text = "V = 412 × 31 = 17,272\n\nM = 80,300 - 17,272 × 2.5 = 123,480"
+    slip = by_line(audit_text(text), 1)
+    assert slip.effects[-1].corrected == pytest.approx(80_300 + 12_772 * 2.5, abs=1)

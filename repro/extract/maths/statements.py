@@ -88,7 +88,7 @@ class Statement:
 def find_statements(tokens: list[Token]) -> list[Statement]:
     statements: list[Statement] = []
     for start, end in _runs(tokens):
-        statement = _statement(tokens, start, end)
+        statement = _statement(tokens, start, end) if start < end else None
         if statement is None:
             continue
         if statements and _resumes(statements[-1], statement):

@@ -82,7 +82,7 @@ _LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _LETTER = r"[A-Za-zα-ορ-ωϕΔ]"
 _PHRASES = "|".join(rf"{phrase}\b" for phrase in _WORDS if " " in phrase)
 _TOKEN = re.compile(
-    rf"(?P<wide> {{3,}}|\t)|(?P<blank>{BLANK}|[$£](?= ?\.?\d))"
+    rf"(?P<wide> {{3,}}|\t)|(?P<blank>{FILLER}+|{BLANK}|[$£](?= ?\.?\d))"
     r"|(?P<size>(?:\d[\d./]{0,6} ?[x×] ?){1,2}\d[\d./]{0,6}-[a-z]{2,}\.?)"
     rf"|(?P<number>{STARTS_NUMBER})"
     r"|(?P<raised>[⁰¹²³⁴-⁹⁻][⁰¹²³⁴-⁹˙]{0,8})"
