@@ -9,11 +9,13 @@ from pathlib import Path
 
 from xlsxwriter import Workbook
 
+from repro.extract.markup import strip_markup
 from repro.model.audit import Audit
 from repro.model.check import Check, Status
 from repro.model.expression import Expression, numbers_in, to_text
 from repro.model.location import Place
 from repro.model.table import Entry
+from repro.report.wording import plain_text
 from repro.report.workbook import layout as at
 from repro.report.workbook.cells import Formats, Sheet
 from repro.report.workbook.formulas import Address
@@ -70,13 +72,17 @@ def write_givens(sheet: Sheet, layout: at.Layout, audit: Audit) -> None:
     sheet.header(0, [("Where", 11), ("Value", 14), ("Printed", 14), ("Unit", 12), ("Text", 100)])
     for row, number in enumerate(layout.givens, 1):
         line, column = number.place
-        start = max(0, column - CONTEXT_CHARACTERS)
-        context = audit.document.lines[line - 1].text[start : column + CONTEXT_CHARACTERS]
         sheet.text(row, 0, str(number.location))
         sheet.live(row, at.GIVEN_COLUMN, number, number)
         sheet.figure(row, 2, number.value, number, "printed")
         sheet.text(row, 3, number.unit)
-        sheet.text(row, 4, " ".join(context.split()))
+        sheet.text(row, 4, _words_around(audit.document.lines[line - 1].text, column))
+
+
+def _words_around(line: str, column: int) -> str:
+    start = line.rfind(" ", 0, max(0, column - CONTEXT_CHARACTERS)) + 1
+    end = line.find(" ", column + CONTEXT_CHARACTERS)
+    return plain_text(strip_markup(line).text[start : end if end > 0 else None])
 
 
 def write_statements(sheet: Sheet, layout: at.Layout) -> None:
