@@ -3,7 +3,7 @@
 import html
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from repro.model.errors import InputError
@@ -18,6 +18,7 @@ def passages_of(value: Any) -> list[Passage]:
     if isinstance(value, list):  # older marker gives its pages alone
         value = {"children": value}
     keys = set(value) if isinstance(value, dict) else set()
+    read: Callable[[Any], Iterator[Passage]]
     if "texts" in keys and "body" in keys:
         name, read = "Docling", _docling
     elif "children" in keys:

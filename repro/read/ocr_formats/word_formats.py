@@ -111,7 +111,7 @@ def _sheet(page: _Page) -> Sheet:
     ]
     slope = median(slopes) if len(slopes) > 2 else 0.0
     levelling = (1, slope, 0, -slope, 1, 0)
-    words = []
+    words: list[Word] = []
     for line in lines:
         level = [Word(w.text, *moved(w.box, levelling), w.confidence) for w in line]
         top, bottom = median(word.top for word in level), median(word.bottom for word in level)

@@ -14,6 +14,7 @@ from signal import SIG_IGN, SIGINT, signal
 
 from repro.model.document import Document
 from repro.model.errors import InputError
+from repro.read.decimals import settle_decimal_mark
 from repro.read.options import ReadOptions
 from repro.read.scan.layout.document import Assembly, Placed
 from repro.read.scan.pages import Page, list_pages
@@ -77,6 +78,9 @@ def read_document(path: Path, options: ReadOptions) -> ScannedDocument:
     if not document.lines:
         raise InputError(f"{path}: no text was found on its pages")
     assembly.finish()
+    if not options.decimal:  # OCR confuses commas with points, so only typeset pages can tell
+        is_recognised = any(origin.pose for origin in document.origins.values())
+        settle_decimal_mark(document, "." if is_recognised else None)
     return document
 
 

@@ -80,7 +80,7 @@ def typed_upright_rules(pieces: Pieces, free: Array, type_ink: Array, size: floa
         for colon in colons:
             left, top, right, _ = pieces.box(colon)
             band, reach = type_ink[top : int(top + size / 2)], int(0.7 * size)
-            hemmed += (
+            hemmed += bool(
                 band[:, max(0, left - reach) : left].any() and band[:, right:][:, :reach].any()
             )
         if hemmed < 0.7 * len(colons):

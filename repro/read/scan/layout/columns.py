@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from repro.read.scan.layout.rows import NOTHING, Row, Segment
-from repro.read.scan.sheet import Word, is_numeric
+from repro.read.scan.layout.rows import NOTHING, Cells, Row, Segment
+from repro.read.scan.sheet import is_numeric
 
 SLACK = 0.2  # by which a word may jut over a parting
 STEPS_PER_SIZE = 8
@@ -79,9 +79,9 @@ def _staggered(rows: list[Row], found: list[float], size: float) -> list[float]:
     return more
 
 
-def cells_of(row: Row, places: list[float], size: float) -> list[list[Word]]:
+def cells_of(row: Row, places: list[float], size: float) -> Cells:
     """The words of each column. A run of words that spans columns stays in the first."""
-    cells: list[list[Word]] = [[] for _ in range(len(places) + 1)]
+    cells: Cells = [[] for _ in range(len(places) + 1)]
     for segment in row.segments:
         column = bisect(places, segment.words[0].centre)
         for before, word in zip([None, *segment.words], segment.words, strict=False):
@@ -92,48 +92,3 @@ def cells_of(row: Row, places: list[float], size: float) -> list[list[Word]]:
                     column = own
             cells[column].append(word)
     return cells
-
-
-def headings_of(row: Row, places: list[float], extents: list[Segment | None]) -> list[list[Word]]:
-    """The words of a header row over each column. A heading over several goes to each of them."""
-    cells: list[list[Word]] = [[] for _ in extents]
-    for segment in row.segments:
-        for part in _headings_in(segment, places):
-            under = [
-                n
-                for n, extent in enumerate(extents)
-                if extent
-                and part.overlap(extent.left, extent.right) > 0.2 * (extent.right - extent.left)
-            ]
-            centre = (part.left + part.right) / 2
-            nearest = bisect(places, centre)
-            if not under and 0 < nearest < len(extents):
-                under = _straddled(part, extents)
-            for n in under or [nearest]:
-                cells[n] += part.words
-    return cells
-
-
-def _headings_in(segment: Segment, places: list[float]) -> list[Segment]:
-    """Headings set close together part where a gap between words lies on a parting."""
-    parts = [Segment(segment.words[:1])]
-    spaces = [b.left - a.right for a, b in pairwise(segment.words)]
-    for (before, word), space in zip(pairwise(segment.words), spaces, strict=True):
-        is_parted = bisect(places, before.centre) != bisect(places, word.centre)
-        is_ended = before.text.endswith(".") and word.text[0].isupper()
-        is_wide = space > 0.9 * word.height and (space > 1.3 * min(spaces) or len(spaces) == 1)
-        if is_parted and (is_ended or is_wide or before.text == word.text):
-            parts.append(Segment([word]))
-        else:
-            parts[-1].words.append(word)
-    return parts
-
-
-def _straddled(heading: Segment, extents: list[Segment | None]) -> list[int]:
-    """The two columns of figures that a short heading stands midway between."""
-    for n, (a, b) in enumerate(pairwise(extents)):
-        if n and a and b and a.left < heading.left and heading.right < b.right:
-            offset = (heading.left + heading.right - a.right - b.left) / 2
-            if abs(offset) < 0.15 * (b.right - a.left):
-                return [n, n + 1]
-    return []

@@ -10,8 +10,9 @@ from repro.model.location import Box, Location
 from repro.read.cells import is_figure
 from repro.read.limits import check_table
 from repro.read.scan.layout.regions import CAPTION, TOTAL
+from repro.read.scan.layout.rows import Cells
 from repro.read.scan.layout.sheets import lay_out
-from repro.read.scan.layout.tables import Cells, Table
+from repro.read.scan.layout.tables import Table
 from repro.read.scan.sheet import Sheet, Word, enclosing, moved
 from repro.read.text.captions import add_captions
 
@@ -63,7 +64,8 @@ class Assembly:
         self, cells: Cells, sheet: Sheet, page: int, placed: dict[int, list[Placed]]
     ) -> tuple[Line, list[Cell]]:
         number, text = len(self.document.lines) + 1, ""
-        row, placed[number] = [], []
+        row: list[Cell] = []
+        placed[number] = []
         for words in cells:
             text += CELL_GAP if row else ""
             start = len(text)
@@ -85,7 +87,7 @@ class Assembly:
     def _add_table(
         self, table: Table, sheet: Sheet, page: int, placed: dict[int, list[Placed]]
     ) -> None:
-        header = [table.header] if table.header else []
+        header = table.header
         lines, rows = zip(
             *(self._add_line(cells, sheet, page, placed) for cells in header + table.body),
             strict=True,
@@ -138,6 +140,8 @@ def _runs_on(first: Grid, between: list[Line], second: Grid) -> bool:
         return False
     if (second.location.page or 0) - (first.rows[-1][0].location.page or 0) > 1:
         return False
+    if _labels(first) == _labels(second) and all(_labels(first)):
+        return False  # further columns of a wide table, or another case worked in the same way
     if any(CONTINUED.search(text) for text in texts):
         return True
     if not all(map(_is_marginal, texts)):
@@ -146,9 +150,19 @@ def _runs_on(first: Grid, between: list[Line], second: Grid) -> bool:
     if TOTAL.search(last) and "forward" not in last.lower():
         return False
     if second.header_rows:
-        headers = (" ".join(cell.text for cell in grid.rows[0]) for grid in (first, second))
-        return SequenceMatcher(None, *headers).ratio() > SAME_HEADER
+        return (
+            SequenceMatcher(None, _header_text(first), _header_text(second), False).ratio()
+            > SAME_HEADER
+        )
     return _figure_columns(first) == _figure_columns(second)
+
+
+def _header_text(grid: Grid) -> str:
+    return " ".join(cell.text for row in grid.rows[: grid.header_rows] for cell in row)
+
+
+def _labels(grid: Grid) -> list[str]:
+    return [row[0].text for row in grid.rows[grid.header_rows :][:4]]
 
 
 def _is_marginal(text: str) -> bool:

@@ -8,6 +8,7 @@ from repro.read.scan.sheet import Word, is_numeric, merged
 
 LEADER_REACH = 0.7  # type sizes, from a leader's last dot to the digits that it belongs to
 GUESSED = 0.6  # the confidence of a reading that rests on its neighbours
+USUAL_SHARE = 0.75  # of a column that has one number of decimal places
 DIRT = 0.75  # the confidence under which a lone character among figures is a speck
 
 AS_DIGITS = str.maketrans("oOIl", "0011")
@@ -46,13 +47,18 @@ def _restore_commas(cells: list[list[Word]]) -> None:
 def _tidy_number(cell: list[Word], places: list[int]) -> None:
     is_decimal = places.count(0) < len(places) / 4
     cell[:] = [word for word in cell if not _is_speck(word, is_decimal, len(cell) > 1)]
+    # Where a point failed to print, its gap or a leading nought is left: `0 399`, `0279`.
+    parts = re.fullmatch(r"(-?\d+ |-?0)(\d+)", " ".join(word.text for word in cell))
+    if parts and is_decimal and places.count(len(parts[2])) > USUAL_SHARE * len(places):
+        pointed = merged(cell, f"{parts[1].strip()}.{parts[2]}")
+        cell[:] = [replace(pointed, confidence=GUESSED, first_reading=parts[0])]
     if not cell or (len(cell) == 1 and NUMBER.fullmatch(cell[0].text)):
         return
     text = "".join(word.text for word in cell).translate(AS_DIGITS).replace("·", ".")
     text = re.sub(r"^[|:;,'`]+|[|:;.,'`]+$", "", text)
     if is_decimal and re.fullmatch(r"-?\d+[:°']\d+", text):  # a point with a speck over it
-        pointed = re.sub("[:°']", ".", text)
-        text = pointed if places.count(len(pointed.partition(".")[2])) > len(places) / 2 else text
+        plain = re.sub("[:°']", ".", text)
+        text = plain if places.count(len(plain.partition(".")[2])) > len(places) / 2 else text
     is_usual = places.count(len(text.partition(".")[2])) > len(places) / 2
     if NUMBER.fullmatch(text) and (len(cell) == 1 or (is_usual and re.search("[.,]", text))):
         first = " ".join(word.first_reading or word.text for word in cell)

@@ -2,23 +2,23 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 from statistics import median
 
 from repro.model.location import Box
-from repro.read.scan.layout.rows import NOTHING, Row, Segment
+from repro.read.scan.layout.rows import NOTHING, Row, Segment, Span
 from repro.read.scan.sheet import is_level, is_numeric
 
 MOST_ROWS_BETWEEN = 7  # headings and wrapped labels between two rows of figures
 WIDEST_BREAK = 9.0  # between two rows of one table
 WIDEST_HEADER_GAP = 4.8
 MOST_HEADER_ROWS = 9
+WRAPPED_LINE = 2.0  # from the first line of a cell to its second
 PROSE_WIDTH = 0.6  # of the table's width
 
 CAPTION = re.compile(r"(?i:t ?a ?b ?l ?e|schedule|appendix|fig(ure|\.))[ .:-]*([\dIVXL]|[A-Z]\b)")
 YEAR = re.compile(r"(1[89]|20)\d\d([-–/]\d{1,4})?\*?")
 TOTAL = re.compile(r"(?i)\b(totals?|sum)\b")
-
-Span = tuple[float, float]
 
 
 @dataclass(slots=True)
@@ -49,8 +49,10 @@ def find_regions(rows: list[Row], rules: list[Box], size: float) -> list[Region]
             end += 1
         if sum(_ends_in(row, columns) for row in rows[start:end]) < 2 and len(columns) < 3:
             continue
-        start += _numbered_headings(rows[start:end], columns)
-        top = _header_start(rows, taken, Region(rows[start:end]), start, rules, size)
+        top, start = start, start + _numbered_headings(rows[start:end], columns)
+        top = _header_start(
+            rows, taken, Region(rows[start:end], rows[top:start]), start, rules, size
+        )
         if end - top > 1:
             regions.append(Region(rows[start:end], rows[top:start]))
             taken = end
@@ -62,7 +64,7 @@ def is_running_head(rows: list[Row], n: int) -> bool:
     row = rows[n]
     if len(rows) < 4 or n not in (0, len(rows) - 1) or len(row.segments) > 2 or row.is_ruled:
         return False
-    pitch = median(b.middle - a.middle for a, b in zip(rows, rows[1:], strict=False))
+    pitch = median(b.middle - a.middle for a, b in pairwise(rows))
     gap = abs(rows[1 if n == 0 else -2].middle - row.middle)
     numbers = [part for part in row.segments if re.fullmatch(r"[- ]*\d{1,4}[-. ]*", part.text)]
     is_title = row.text.upper() == row.text or gap > 3 * pitch
@@ -94,7 +96,7 @@ def _figure_columns(rows: list[Row]) -> list[Span]:
 def _continues(table: list[Row], stretch: list[Row], size: float) -> bool:
     """`stretch` runs from the table's last row of figures to the next one."""
     between = stretch[1:-1]
-    gaps = [b.middle - a.middle for a, b in zip(stretch, stretch[1:], strict=False)]
+    gaps = [b.middle - a.middle for a, b in pairwise(stretch)]
     if len(between) > MOST_ROWS_BETWEEN or max(gaps) > WIDEST_BREAK * size:
         return False
     if not between:
@@ -104,6 +106,8 @@ def _continues(table: list[Row], stretch: list[Row], size: float) -> bool:
     for row in between:
         if CAPTION.match(row.text) or _is_prose(row, left, right, columns[0], size):
             return False
+    if gaps[0] < WRAPPED_LINE * size and gaps[0] < 0.85 * gaps[1]:
+        between = between[1:]  # the second line of the cells above
     is_new_header = any(_heads(row, _figure_columns(stretch[-1:])) for row in between)
     return not is_new_header or (len(table) < 2 and table[0].is_ruled)
 
@@ -195,8 +199,8 @@ def _header_start(
     columns = _figure_columns(region.body)
     left, right = min(r.box[0] for r in region.body), max(r.box[2] for r in region.body)
     level = [rule for rule in rules if is_level(rule)]
-    top = start
-    for n in range(start - 1, max(earliest, start - MOST_HEADER_ROWS) - 1, -1):
+    top = start - len(region.header)
+    for n in range(top - 1, max(earliest, start - MOST_HEADER_ROWS) - 1, -1):
         row, is_single = rows[n], len(rows[n].segments) == 1
         gap = rows[n + 1].middle - row.middle
         widest = WIDEST_HEADER_GAP if is_single and not row.is_ruled else WIDEST_BREAK
@@ -207,7 +211,7 @@ def _header_start(
         is_over_columns = row.box[2] > columns[0][0]
         ruled = sum(r[2] - r[0] for r in level if row.middle < r[1] < rows[n + 1].middle)
         is_outside = top < start and not row.is_ruled and ruled > 0.8 * (right - left)
-        if is_outside and (is_single or rows[n + 1].is_ruled):
+        if is_outside and (is_single or any(below.is_ruled for below in rows[n + 1 : start])):
             break
         if is_single and not row.is_ruled:
             is_title = row.box[0] < columns[0][0] - 4 * size

@@ -17,11 +17,16 @@ LEAST_OVERLAP = 0.45  # of a word's height with its row
 WIDE_GAP = 1.45
 WIDE_GAP_IN_SPACES = 1.6  # for typescript, where one space is as wide as a letter
 THIN_SPACE = 0.55  # groups the thousands in `12 500`
+GROUP_SPACE = "\u202f"
 
 CURRENCY = re.compile(r"[-+−]?[$£€]\.?")
 TYPED_RULE = re.compile(r"[|¦!:]")
 TYPED_LINE = re.compile(r"[-_=—–+|:]{5,}")
 NOTHING = re.compile(r"[-—–_.…]+|n\.?a\.?|nil", re.IGNORECASE)
+FUSED = re.compile(r"(\d+\.\d{2,})[,:;|'.](\d+\.\d{2,})")  # by a scrap of the rule between them
+
+Cells = list[list[Word]]
+Span = tuple[float, float]
 
 
 @dataclass(slots=True)
@@ -41,6 +46,10 @@ class Segment:
     @property
     def right(self) -> float:
         return self.words[-1].right
+
+    @property
+    def centre(self) -> float:
+        return (self.left + self.right) / 2
 
     @property
     def is_amount(self) -> bool:
@@ -72,13 +81,17 @@ class Row:
         return median(word.middle for word in self.words)
 
 
+def joined(upper: Cells, lower: Cells) -> Cells:
+    return [a + b for a, b in zip(upper, lower, strict=True)]
+
+
 def rows_of(words: Iterable[Word], rules: list[Box], size: float) -> list[Row]:
     """The rows from top to bottom."""
     walls = [rule for rule in rules if not is_level(rule)]
     rows = []
     for line in _lines(words):
         leaders = [word for word in line if word.text == LEADER]
-        if kept := [word for word in line if word.text != LEADER]:
+        if kept := [part for word in line if word.text != LEADER for part in _unfused(word)]:
             rows.append(Row(_whole_numbers(kept, walls, size), leaders=leaders))
     wide = max(WIDE_GAP * size, WIDE_GAP_IN_SPACES * _space(rows, size))
     for row in rows:
@@ -126,18 +139,36 @@ def _lines(words: Iterable[Word]) -> list[list[Word]]:
     return lines
 
 
+def _unfused(word: Word) -> list[Word]:
+    match = FUSED.fullmatch(word.text) if word.confidence is not None else None
+    if not match:
+        return [word]
+    pitch = (word.right - word.left) / len(word.text)
+    return [
+        Word(
+            match[n],
+            word.left + start * pitch,
+            word.top,
+            word.left + end * pitch,
+            word.bottom,
+            word.confidence,
+        )
+        for n, (start, end) in ((n, match.span(n)) for n in (1, 2))
+    ]
+
+
 def _whole_numbers(words: list[Word], walls: list[Box], size: float) -> list[Word]:
     """Rejoin `$ 49.00`, `12 500` and `4 1/2`."""
-    joined = words[:1]
+    whole = words[:1]
     for word in words[1:]:
-        last = joined[-1]
+        last = whole[-1]
         gap = (word.left - last.right) / size
         joint = None
         if CURRENCY.fullmatch(last.text) and is_numeric(word.text) and gap < 6:
             joint = ""
-        elif gap < THIN_SPACE and re.fullmatch(r"-?\d{1,3}( \d{3})*", last.text):
+        elif gap < THIN_SPACE and re.fullmatch(r"[-+]?[$£€]?\d{1,3}(\s\d{3})*", last.text):
             is_group = word.confidence is None and re.fullmatch(r"\d{3}([.,]\d+)?", word.text)
-            joint = " " if is_group else None
+            joint = GROUP_SPACE if is_group else None
         if (
             last.text.isdigit()
             and re.fullmatch(r"(\d\d?/\d\d?|[½¼¾])[\"']?", word.text)
@@ -145,10 +176,10 @@ def _whole_numbers(words: list[Word], walls: list[Box], size: float) -> list[Wor
         ):
             joint = " "
         if joint is None or _is_walled(last, word, walls):
-            joined.append(word)
+            whole.append(word)
         else:
-            joined[-1] = merged([last, word], last.text.rstrip(".") + joint + word.text)
-    return joined
+            whole[-1] = merged([last, word], last.text.rstrip(".") + joint + word.text)
+    return whole
 
 
 def _space(rows: list[Row], size: float) -> float:

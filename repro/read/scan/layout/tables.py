@@ -6,22 +6,21 @@ from itertools import pairwise
 from statistics import median
 
 from repro.model.location import Box
-from repro.read.scan.layout.columns import cells_of, headings_of, partings
+from repro.read.scan.layout.columns import cells_of, partings
 from repro.read.scan.layout.entries import tidy_column
+from repro.read.scan.layout.headers import header_of
 from repro.read.scan.layout.regions import TOTAL, Region
-from repro.read.scan.layout.rows import NOTHING, Row, Segment
+from repro.read.scan.layout.rows import NOTHING, Cells, Row, Segment, Span, joined
 from repro.read.scan.sheet import Word, enclosing, is_level, is_numeric
 
 HALF_LINE = 1.05  # type sizes: rows as close as this are one row, set on different levels
-
-Cells = list[list[Word]]
 
 
 @dataclass(slots=True)
 class Table:
     """`ruled` indexes the rows of `body` that have a rule above them."""
 
-    header: Cells | None
+    header: list[Cells]
     body: list[Cells]
     ruled: set[int] = field(default_factory=set)
 
@@ -38,28 +37,24 @@ def table_of(region: Region, rules: list[Box], size: float) -> Table:
     heading_rows = list(region.header)
     while heading_rows and _is_label(heading_rows[-1], places):
         body.insert(0, cells_of(heading_rows.pop(), places, size))
-    header: Cells = [[] for _ in extents]
-    for row in heading_rows:
-        for cell, words in zip(header, headings_of(row, places, extents), strict=True):
-            cell += words
+    header = header_of(heading_rows, places, extents, rules)
     body = _unwrapped(_levelled(body, size), size)
     leaders = [leader for row in region.body for leader in row.leaders]
     for column in zip(*body, strict=True):
         tidy_column(column, leaders, size)
     body = [cells for cells in body if any(cells)]
-    used = [n for n in range(len(header)) if any(cells[n] for cells in body)]
+    used = [n for n in range(len(extents)) if any(cells[n] for cells in body)]
     body = [[cells[n] for n in used] for cells in body]
-    header = [header[n] for n in used]
-    return Table(header if any(header) else None, body, _ruled(body, rules, size))
+    header = [[cells[n] for n in used] for cells in header]
+    return Table([cells for cells in header if any(cells)], body, _ruled(body, rules, size))
 
 
-def _extent(cells: Cells) -> Segment | None:
+def _extent(cells: Cells) -> Span | None:
     """Where a column's entries usually lie."""
     cells = [cell for cell in cells if cell]
     if not cells:
         return None
-    left, right = median(c[0].left for c in cells), median(c[-1].right for c in cells)
-    return Segment([Word("", left, 0, right, 0)])
+    return median(c[0].left for c in cells), median(c[-1].right for c in cells)
 
 
 def _is_label(row: Row, places: list[float]) -> bool:
@@ -74,10 +69,6 @@ def _is_amount(cell: list[Word]) -> bool:
     return bool(cell) and (Segment(cell).is_amount or bool(NOTHING.fullmatch(cell[0].text)))
 
 
-def _joined(upper: Cells, lower: Cells) -> Cells:
-    return [a + b for a, b in zip(upper, lower, strict=True)]
-
-
 def _levelled(body: list[Cells], size: float) -> list[Cells]:
     """Join the figures that are set between two lines to the upper of them."""
     rows = body[:1]
@@ -87,7 +78,7 @@ def _levelled(body: list[Cells], size: float) -> list[Cells]:
             a and b and (_is_amount(a) or _is_amount(b)) for a, b in zip(upper, cells, strict=True)
         )
         if level - above < HALF_LINE * size and not clash:
-            rows[-1] = _joined(upper, cells)
+            rows[-1] = joined(upper, cells)
             continue
         rows.append(list(cells))
         for n, cell in enumerate(cells):
@@ -102,7 +93,7 @@ def _unwrapped(body: list[Cells], size: float) -> list[Cells]:
     rows: list[Cells] = []
     for cells in body:
         if rows and _wraps(rows[-1], cells, size):
-            rows[-1] = _joined(rows[-1], cells)
+            rows[-1] = joined(rows[-1], cells)
         else:
             rows.append(cells)
     return rows
@@ -113,7 +104,10 @@ def _wraps(upper: Cells, lower: Cells, size: float) -> bool:
     if all(has_figures) or any(_is_amount(a) and b for a, b in zip(upper, lower, strict=True)):
         return False
     if not upper[0] or not lower[0]:
-        return not lower[0] and not has_figures[1] and _starts_small(lower)
+        closes = any(
+            cell[-1].text.endswith(")") and "(" not in Segment(cell).text for cell in lower if cell
+        )
+        return not lower[0] and not has_figures[1] and (closes or _starts_small(lower))
     last, first = upper[0][-1], lower[0][0]
     if first.middle - last.middle > 2.6 * size or last.text.endswith((":", "—")):
         return False
