@@ -46,7 +46,11 @@ def _layout(dataset: Dataset) -> list[Json]:
     names, count = [field.name for field in dataset.fields], len(dataset.table.rows)
     return [
         _expect(
-            "table_columns_to_match_ordered_list", "layout", "has its columns", column_list=names
+            "table_columns_to_match_set",
+            "layout",
+            "has its columns",
+            column_set=names,
+            exact_match=False,
         ),
         _expect("table_row_count_to_equal", "layout", f"has {count} rows", value=count),
         _expect(

@@ -1,10 +1,8 @@
 """Great Expectations runs a saved suite on a CSV file."""
 
 import gc
-import io
 import logging
 import os
-import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,12 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from repro.datasets.dataset import ROW_NUMBER
+from repro.datasets.edited import read_frame
 from repro.datasets.files import Json, check_version
 from repro.datasets.screening import is_arithmetic
 from repro.model.errors import InputError
 from repro.model.validation import Outcome, Validation
-from repro.read import limits
-from repro.read.decoding import decode
 
 MAX_ROWS_NAMED = 8
 
@@ -42,9 +39,9 @@ class Validator:
         self._suite_class = gx.ExpectationSuite
 
     def validate(self, csv_path: Path, suite: Json, suite_path: Path) -> Validation:
-        frame = _read_table(csv_path)
         with _quietly():
             loaded = self._load(suite, suite_path)
+            frame = read_frame(csv_path, _numeric_columns(suite))
             batch = self._batches.get_batch({"dataframe": frame})
             results = batch.validate(loaded, result_format="BOOLEAN_ONLY").results
             by_position = {each.expectation_config.meta["position"]: each for each in results}
@@ -103,29 +100,9 @@ def _refuse_code(arguments: Json, path: Path) -> None:
         raise InputError(f"{path}: a row_condition is more than arithmetic, and was not run")
 
 
-def _read_table(path: Path) -> Any:
-    """The CSV, also as a spreadsheet saves it again: another encoding, semicolons, sorted."""
-    import pandas as pd
-
-    try:
-        limits.check_size(path.stat().st_size, limits.MAX_TEXT_BYTES)
-        text, _ = decode(path.read_bytes())
-        delimiter = max(",;\t", key=text.partition("\n")[0].count)
-        commas = delimiter != "," and not re.search(
-            r"(?m)(?:^|[;\t])-?\d+\.\d+(?:[;\t]|\r?$)", text
-        )
-        with warnings.catch_warnings(action="error", category=pd.errors.ParserWarning):
-            frame = pd.read_csv(
-                io.StringIO(text), sep=delimiter, decimal="," if commas else ".", index_col=False
-            )
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read ({error.strerror})") from None
-    except (InputError, ValueError, pd.errors.ParserWarning) as error:
-        raise InputError(f"{path}: not a table as it stands ({str(error).strip()})") from None
-    frame = frame.dropna(how="all")
-    if ROW_NUMBER in frame and pd.api.types.is_numeric_dtype(frame[ROW_NUMBER]):
-        frame = frame.sort_values(ROW_NUMBER, kind="stable")
-    return frame.reset_index(drop=True)
+def _numeric_columns(suite: Json) -> set[str]:
+    arguments = (saved["kwargs"] for saved in suite["expectations"])
+    return {each["column"] for each in arguments if "type_list" in each}
 
 
 def _outcome(saved: Json, passed: bool, frame: Any) -> Outcome:
@@ -141,7 +118,8 @@ def _failure(kind: str, arguments: Json, frame: Any) -> tuple[tuple[int, ...], s
     import pandas as pd
 
     if kind == "layout":
-        return (), f"found {len(frame)} rows and {len(frame.columns)} columns"
+        missing = [name for name in arguments.get("column_set", []) if name not in frame]
+        return (), f"lacks {', '.join(missing)}" if missing else f"found {len(frame)}"
     try:
         chosen = frame.query(arguments["row_condition"]) if "row_condition" in arguments else frame
         if kind != "rule":

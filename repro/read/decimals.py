@@ -34,7 +34,7 @@ def settle_decimal_mark(document: Document, mark: str | None, commas_likely: boo
         if isinstance(block, Grid):
             block.rows = [[_respelt(cell, commas) for cell in row] for row in block.rows]
         elif commas:
-            block.lines = [replace(line, text=_with_points(line.text)) for line in block.lines]
+            block.lines = [replace(line, text=with_points(line.text)) for line in block.lines]
 
 
 def decimal_mark(cells: Iterable[Cell], commas_likely: bool) -> str:
@@ -70,12 +70,12 @@ def _amounts(cells: Iterable[Cell]) -> Iterator[tuple[Cell, str]]:
 
 
 def _respelt(cell: Cell, commas: bool) -> Cell:
-    text = _with_points(cell.text) if commas else cell.text
+    text = with_points(cell.text) if commas else cell.text
     if SPACED_NUMBER.fullmatch(text):
         text = re.sub(r"[^-+−\d.]", ",", text)
     return cell if text == cell.text else replace(cell, text=text, original=cell.printed)
 
 
-def _with_points(text: str) -> str:
+def with_points(text: str) -> str:
     """`1.234,5` gives `1,234.5`: the same length, so every column stays where it was."""
     return COMMA_NUMBER.sub(lambda number: number[0].translate(TO_POINTS), text)

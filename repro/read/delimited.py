@@ -25,11 +25,15 @@ DECLARATION = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
 
 
 def read_delimited(lines: list[Line], delimiter: str) -> list[TextBlock | Grid]:
+    return sheet_blocks(delimited_rows(lines, delimiter))
+
+
+def delimited_rows(lines: list[Line], delimiter: str) -> list[list[Cell]]:
     rows: list[list[Cell]] = []
     for row in _rows(lines[1:] if DECLARATION.fullmatch(lines[0].text) else lines, delimiter):
         rows.append(row)
         check_table(len(rows), len(row), row[0].location.line)
-    return sheet_blocks(rows)
+    return rows
 
 
 def find_delimiter(lines: list[Line]) -> str:

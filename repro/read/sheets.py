@@ -62,7 +62,7 @@ def _with_minus_signs(rows: Rows) -> Rows:
     columns = unsigned - {index for index, text in cells if text[:1] in "-−" and is_figure(text)}
     first = next((at for at, row in enumerate(rows) if _has_unsigned(row)), len(rows))
     return rows[:first] + [
-        [_with_minus(cell) if index in columns else cell for index, cell in enumerate(row)]
+        [with_minus(cell) if index in columns else cell for index, cell in enumerate(row)]
         for row in rows[first:]
     ]
 
@@ -72,7 +72,7 @@ def _has_unsigned(row: list[Cell]) -> bool:
     return any(UNSIGNED.fullmatch(cell.text) or re.search(r"\d[.,]\d", cell.text) for cell in row)
 
 
-def _with_minus(cell: Cell) -> Cell:
+def with_minus(cell: Cell) -> Cell:
     owed = OWED.fullmatch(cell.text)
     return replace(cell, text=f"-{owed[1] or owed[2]}", original=cell.text) if owed else cell
 

@@ -149,6 +149,22 @@ def test_the_csv_may_come_back_from_a_spreadsheet_sorted_and_with_decimal_commas
     assert validate_folder(folder.parent)[0].passed
 
 
+@pytest.mark.parametrize(
+    "resave",
+    [
+        lambda text: "sep=,\nWeights,,\n" + text.replace("\n", ",\n"),
+        lambda text: text.replace("1462.50", '"1,462.50"').replace("weight,", " Weight ,"),
+        lambda text: text.replace(",", ";").replace(".", ",").replace("1462,50", "1.462,50"),
+        lambda text: text.replace(",", "\t").replace("1462.50", "1.4625E+03"),
+        lambda text: "".join(f"remark,{line}\n" for line in text.splitlines()),
+    ],
+)
+def test_a_spreadsheets_habits_fail_no_expectation(folder, resave):
+    path = folder / "table-1.csv"
+    path.write_text(resave(path.read_text().replace("1642.50", "1462.50")), encoding="utf-16")
+    assert validate_folder(folder)[0].passed
+
+
 def test_the_same_input_gives_the_same_bytes(folder, tmp_path_factory):
     again = tmp_path_factory.mktemp("again")
     written(LOADS, again)
@@ -175,7 +191,7 @@ def test_a_long_table_gets_a_short_suite(tmp_path):
         ("datapackage.json", '"resources"', '"resources', "not valid JSON"),
         ("expectations/table-1.json", "expect_table_row", "expect_no", "not an expectation suite"),
         ("expectations/table-1.json", "not abs(", "not weight.to_csv(", "more than arithmetic"),
-        ("table-1.csv", "1322.50", "1,322.50", "not a table"),
+        ("table-1.csv", "1322.50", "1,322.50", "line 6 has more cells"),
     ],
 )
 def test_a_folder_that_cannot_be_validated_is_refused(folder, name, old, new, cause):

@@ -35,7 +35,7 @@ def as_displayed(tokens: Iterable[Token], depth: int = 0) -> Iterator[Token]:
 
 def _content(opening: Token, stream: Iterator[Token]) -> tuple[list[Token], list[Token]]:
     """The tokens of an element, and the tag that ended it if its own end tag is missing."""
-    inside = []
+    inside: list[Token] = []
     depth = 1
     for token in stream:
         if token.tag.lstrip("/") in BLOCKS | CELLS:
