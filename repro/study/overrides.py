@@ -19,7 +19,7 @@ def read_overrides(overrides: Mapping[str, str | float], runs: Runs) -> dict[str
     for name, text in overrides.items():
         with Origin("--set", entry=f"{name}={text}").blamed():
             if name not in runs.study.steps:
-                advice = "Run without --set to see the names."
+                advice = "Run with --steps to see the names."
                 raise unknown("step", name, runs.study.steps, advice)
             values[name] = _value(str(text).strip(), runs.study.steps[name], runs)
     return values

@@ -56,7 +56,7 @@ def _checks(runs: Runs, text: PrintedNumbers, audit: Audit) -> list[Check]:
     }
     comparer = Comparer(runs, Arithmetic(runs), audit.settings.allowance, slips)
     checks = step_checks(comparer, audit.checks)
-    checks += repeat_checks(runs, text, comparer.slips)
+    checks += repeat_checks(comparer)
     checks += verdict_checks(comparer, text)
     return sorted(checks, key=lambda check: check.location.place)
 

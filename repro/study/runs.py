@@ -35,6 +35,7 @@ class Runs:
         self.study = study
         self.evaluator = Evaluator(study.units)
         self.numbers: dict[str, list[Number | None]] = {}
+        self.copies: dict[str, list[Number | None]] = {}
         self.from_printed: dict[str, Value | None] = {}
         self.printed: dict[str, Value | None] = {}
         self.corrected: dict[str, Value | None] = {}
@@ -42,6 +43,7 @@ class Runs:
         self.modelled: set[str] = set()
         self.problems: dict[str, str] = {}
         self._position = {step.name: position for position, step in enumerate(study.order)}
+        self._steps_behind: dict[Node, list[Step]] = {}
         self._section_units = {
             (step.section, step.unit.dimension): step.unit
             for step in study.steps.values()
@@ -50,6 +52,7 @@ class Runs:
         for step in study.steps.values():
             with step.origin.blamed():
                 self.numbers[step.name] = text.follow(step.at)
+                self.copies[step.name] = text.follow(step.again)
                 if step.line is not None:
                     text.location_of(step.line)
         for step in study.order:
@@ -109,6 +112,19 @@ class Runs:
         """The nearest printed steps that a formula rests on."""
         return [step for step in self._behind(formula) if step.at]
 
+    def copies_of(self, step: Step, item: int) -> list[Number]:
+        """Where `again` says that one value of a step is repeated."""
+        value, copies = self.printed[step.name], self.copies[step.name]
+        if not isinstance(value, Quantity):
+            return []
+        length = value.magnitude.size
+        if len(copies) % length:
+            raise step.origin.error(
+                f"the step has {length} values, and 'again' points to {len(copies)}. "
+                'Point to all of them each time; "-" stands for one that is not repeated.'
+            )
+        return [copy for copy in copies[item::length] if copy]
+
     def supposing(self, formula: Node, changed: Mapping[str, Quantity]) -> Quantity | None:
         """The formula on the printed values, had some of its printed inputs been otherwise."""
         differing: dict[str, Value | None] = dict(changed)
@@ -132,13 +148,16 @@ class Runs:
 
     def _behind(self, formula: Node) -> list[Step]:
         """The steps back to the nearest printed ones, in the order of calculation."""
+        if formula in self._steps_behind:
+            return self._steps_behind[formula]
         names, waiting = set(), formula.texts("name")
         while waiting:
             step = self.study.steps[waiting.pop()]
             if step.name not in names:
                 names.add(step.name)
                 waiting.extend([] if step.at else step.inputs)
-        return [self.study.steps[name] for name in sorted(names, key=self._position.__getitem__)]
+        steps = [self.study.steps[name] for name in sorted(names, key=self._position.__getitem__)]
+        return self._steps_behind.setdefault(formula, steps)
 
     def _period_value(self, step: Step, values: Values) -> Value | None:
         if step.formula is None or step.name in self.study.model_steps:

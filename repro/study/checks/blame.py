@@ -1,6 +1,5 @@
 """A step fails though its own working holds: which printed number is then at fault?"""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -13,8 +12,6 @@ from repro.model.number import Number
 from repro.study.checks.compare import MOST_SUPPOSITIONS, Agreement, Comparer
 from repro.study.definition import Step
 from repro.study.runs import Runs
-
-WITNESSES_AGAINST_A_GIVEN = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,15 +48,6 @@ def find_stand_ins(
     return found
 
 
-def misprinted_givens(stand_ins: dict[Place, StandIn]) -> list[StandIn]:
-    """Givens for which several workings agree on another value."""
-    witnesses = defaultdict(list)
-    for one in stand_ins.values():
-        if one.source.is_adopted:
-            witnesses[one.expected.place, one.operand.value].append(one)
-    return [same[0] for same in witnesses.values() if len(same) >= WITNESSES_AGAINST_A_GIVEN]
-
-
 def _candidates(
     failed: Agreement, operands: list[Number], runs: Runs
 ) -> Iterator[tuple[int, StandIn]]:
@@ -86,8 +74,6 @@ def _repeats(operand: Number, source: Number) -> bool:
 
 
 def _explains(failed: Agreement, item: int, stand_in: StandIn, comparer: Comparer) -> bool:
-    assert failed.step.formula is not None
     value = abs(stand_in.operand.value) * (-1 if stand_in.expected.value < 0 else 1)
-    changes = {stand_in.source.name: comparer.with_items(stand_in.source, {item: value})}
-    supposed = comparer.against(failed.step, comparer.runs.supposing(failed.step.formula, changes))
+    supposed = comparer.with_input(failed.step, stand_in.source, item, value)
     return any(one.holds for one in supposed if one.item == failed.item)

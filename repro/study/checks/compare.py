@@ -1,7 +1,7 @@
 """Whether each printed result follows from the printed values before it."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -12,7 +12,9 @@ from repro.model.expression import numbers_in
 from repro.model.location import Place
 from repro.model.number import Number
 from repro.study.checks.arithmetic import Arithmetic
+from repro.study.checks.strokes import as_meant
 from repro.study.definition import READINGS, Step
+from repro.study.formulas.evaluate import Values
 from repro.study.formulas.grammar import Node
 from repro.study.formulas.units import Array, Quantity
 from repro.study.runs import Runs
@@ -33,6 +35,7 @@ class Agreement:
     """One printed number against its formula, in the number's own unit and sign.
 
     `mended` names the inputs whose right values, and not the printed ones, it follows from.
+    `is_strained` says that it needs the rounding of its inputs too.
     """
 
     step: Step
@@ -41,10 +44,15 @@ class Agreement:
     recomputed: float
     bounds: Interval
     mended: tuple[str, ...] = ()
+    is_strained: bool = False
 
     @property
     def holds(self) -> bool:
         return self.number.value in self.bounds
+
+    @property
+    def holds_plainly(self) -> bool:
+        return self.holds and not self.mended and not self.is_strained
 
 
 class Comparer:
@@ -57,6 +65,14 @@ class Comparer:
         self.arithmetic = arithmetic
         self._allowance = allowance
         self.slips = dict(slips)
+        self._as_worked: Values = {}
+
+    def accept_misprints(self, slips: Mapping[Place, float]) -> None:
+        """Start again from these slips, among which are givens that the work does not use."""
+        self.slips = dict(slips)
+        givens = (step for step in self.runs.study.order if step.is_adopted)
+        used = [(step, i, self.slips[number.place]) for step, i, number in self._slips_in(givens)]
+        self._as_worked = self.runs.run_corrected(self._changes(used))
 
     def compare_all(self) -> list[Agreement]:
         agreements = []
@@ -89,12 +105,19 @@ class Comparer:
             if number and math.isfinite(values[item]):
                 recomputed = _as_signed(step, number, float(values[item]))
                 bounds = _bounds(number, recomputed, self.allowance_for(step, item))
+                is_strained = number.value not in bounds
                 if reach is not None:
                     exact = _bounds(number, recomputed, 0)
                     extra = float(reach[item])
                     bounds = bounds.hull(Interval(exact.low - extra, exact.high + extra))
-                found.append(Agreement(step, item, number, recomputed, bounds))
+                found.append(Agreement(step, item, number, recomputed, bounds, (), is_strained))
         return found
+
+    def with_input(self, step: Step, source: Step, item: int, value: float) -> list[Agreement]:
+        """The step's printed numbers, had one number of `source` been printed as `value`."""
+        assert step.formula is not None
+        changes = {source.name: self.with_items(source, {item: value})}
+        return self.against(step, self.runs.supposing(step.formula, changes))
 
     def with_items(self, step: Step, items: Mapping[int, float]) -> Quantity:
         """A step's printed value with some of its numbers replaced, as they would be printed."""
@@ -109,22 +132,35 @@ class Comparer:
         return value.with_magnitude(magnitude)
 
     def mendings(self, formula: Node) -> Iterator[Changes]:
-        """The formula's inputs with their slips put right: all, each alone, and all but one."""
-        wrong = [
-            (step, item, self.slips[number.place])
-            for step in self.runs.printed_inputs(formula)
-            for item, number in enumerate(self.runs.numbers[step.name])
-            if number and number.place in self.slips
+        """The formula's inputs with their slips put right: all, each alone, and all but one.
+
+        The author's own figure may differ a little from the right one, so that is tried too.
+        """
+        slips = list(self._slips_in(self.runs.printed_inputs(formula)))
+        wrong = [(step, item, self.slips[number.place]) for step, item, number in slips]
+        meant = [
+            (step, item, as_meant(number, self.slips[number.place], self.allowance_for(step, item)))
+            for step, item, number in slips[:MOST_SUPPOSITIONS]
         ]
         choices = [wrong] if wrong else []
+        choices += [meant] if meant != wrong else []
         few = wrong[:MOST_SUPPOSITIONS]
         choices += [[one] for one in few if len(wrong) > 1]
         choices += [[other for other in wrong if other is not one] for one in few if len(wrong) > 2]
         for chosen in islice(choices, MOST_SUPPOSITIONS):
-            yield {
-                step.name: self.with_items(step, {i: right for s, i, right in chosen if s is step})
-                for step in dict.fromkeys(step for step, _, _ in chosen)
-            }
+            yield self._changes(chosen)
+
+    def _slips_in(self, steps: Iterable[Step]) -> Iterator[tuple[Step, int, Number]]:
+        for step in steps:
+            for item, number in enumerate(self.runs.numbers[step.name]):
+                if number and number.place in self.slips:
+                    yield step, item, number
+
+    def _changes(self, items: list[tuple[Step, int, float]]) -> Changes:
+        return {
+            step.name: self.with_items(step, {i: value for s, i, value in items if s is step})
+            for step in dict.fromkeys(step for step, _, _ in items)
+        }
 
     def _compare(self, step: Step) -> list[Agreement]:
         assert step.formula is not None
@@ -153,6 +189,7 @@ class Comparer:
         known = {name: value for name, value in unrounded.items() if isinstance(value, Quantity)}
         yield names, self.runs.supposing(formula, known)
         yield names, self.runs.corrected[step.name]
+        yield names, self._as_worked.get(step.name)
 
     def _reach_of_rounding(self, step: Step, value: Quantity) -> Array:
         """How far the rounding of the computed inputs can move each item."""
@@ -166,7 +203,9 @@ class Comparer:
                 step.formula, {source.name: self.with_items(source, nudged)}
             )
             if moved is not None and moved.magnitude.shape == value.magnitude.shape:
-                reach += np.nan_to_num(np.abs(moved.magnitude - value.magnitude)).ravel()
+                with np.errstate(invalid="ignore"):
+                    shift = np.abs(moved.magnitude - value.magnitude).ravel()
+                reach += np.where(np.isfinite(shift), shift, 0)
         return reach / step.unit.size
 
 

@@ -7,15 +7,14 @@ from repro.check.diagnosis import describe_slip
 from repro.check.precision import Interval, rounds_to
 from repro.model.check import Check, Slip, Status
 from repro.model.expression import Expression, Operation, operation, to_text
-from repro.model.location import Place
 from repro.model.number import Number, format_value
-from repro.study.checks.blame import StandIn, find_stand_ins, misprinted_givens
+from repro.study.checks.blame import StandIn, find_stand_ins
 from repro.study.checks.compare import Agreement, Comparer
+from repro.study.checks.misprints import Misprint, find_misprints
+from repro.study.checks.strokes import as_meant
 from repro.study.definition import READINGS, Step
 from repro.study.formulas.grammar import written
 from repro.study.formulas.units import Quantity
-from repro.study.mistakes import Mistake
-from repro.study.printed import PrintedNumbers
 from repro.study.runs import Runs
 from repro.study.substitution import substitution
 
@@ -28,9 +27,9 @@ def step_checks(comparer: Comparer, document_checks: list[Check]) -> list[Check]
     known = dict(comparer.slips)
     agreements = comparer.compare_all()
     stand_ins = find_stand_ins(agreements, document_checks, comparer)
-    misprints = misprinted_givens(stand_ins)
+    misprints = find_misprints(agreements, stand_ins, document_checks, comparer)
     if misprints:
-        comparer.slips = known | {one.expected.place: _used_value(one) for one in misprints}
+        comparer.accept_misprints(known | {one.number.place: one.used for one in misprints})
         agreements = comparer.compare_all()
     return [_misprint_check(one) for one in misprints] + [
         _step_check(one, stand_ins.get(one.number.place), comparer)
@@ -109,51 +108,41 @@ def _failure_status(one: Agreement, allowance: float) -> Status:
     return Status.DOUBTFUL if is_weak or is_near_reading else Status.DISCREPANCY
 
 
-def _used_value(stand_in: StandIn) -> float:
-    return math.copysign(stand_in.operand.value, stand_in.expected.value)
-
-
-def _misprint_check(stand_in: StandIn) -> Check:
-    given, used = stand_in.expected, _used_value(stand_in)
+def _misprint_check(misprint: Misprint) -> Check:
+    given, used = misprint.number, misprint.used
+    first = min(misprint.witnesses, key=lambda witness: witness.place)
     return Check(
         "carry",
-        Status.DOUBTFUL if stand_in.source.doubt else Status.DISCREPANCY,
+        Status.DOUBTFUL if misprint.source.doubt or given.misread else Status.DISCREPANCY,
         given.location,
-        f"{stand_in.source.label} is given as {given.text}, but the work uses "
-        f"{stand_in.operand.text}, as on {stand_in.operand.location}",
+        f"{misprint.source.label} is given as {given.text}, but {len(misprint.witnesses)} figures "
+        f"follow from {format_value(used)}, the first on {first.location}",
         printed=given.value,
         recomputed=used,
         result=given,
-        label=stand_in.source.label,
+        label=misprint.source.label,
         slip=_slip(given, used),
     )
 
 
-def repeat_checks(runs: Runs, text: PrintedNumbers, slips: dict[Place, float]) -> Iterator[Check]:
+def repeat_checks(comparer: Comparer) -> Iterator[Check]:
     """Each place that a step's `again` points to, against the step's printed value."""
+    runs = comparer.runs
     for step in runs.study.steps.values():
         value = runs.printed[step.name]
-        if not step.again or not isinstance(value, Quantity):
+        if not step.again or step.addition or not isinstance(value, Quantity):
             continue
-        values = runs.unit_of(step).measure(value).ravel()
-        sources = runs.numbers[step.name] or [None] * len(values)
-        with step.origin.blamed():
-            copies = text.follow(step.again)
-            if len(copies) % len(values):
-                raise Mistake(
-                    f"the step has {len(values)} values, and 'again' points to {len(copies)}. "
-                    'Point to all of them each time; "-" stands for one that is not repeated.'
-                )
-        for index, copy in enumerate(copies):
-            item = index % len(values)
-            if copy and math.isfinite(values[item]) and not step.addition:
-                yield _repeat_check(step, copy, float(values[item]), sources[item], slips)
+        for item, one in enumerate(runs.unit_of(step).measure(value).flat):
+            for copy in runs.copies_of(step, item) if math.isfinite(one) else []:
+                yield _repeat_check(step, item, float(one), copy, comparer)
 
 
-def _repeat_check(
-    step: Step, copy: Number, value: float, source: Number | None, slips: dict[Place, float]
-) -> Check:
-    rights = [value, *([slips[source.place]] if source and source.place in slips else [])]
+def _repeat_check(step: Step, item: int, value: float, copy: Number, comparer: Comparer) -> Check:
+    source = comparer.runs.numbers[step.name][item] if step.at else None
+    rights = [value]
+    if source and source.place in comparer.slips:
+        right = comparer.slips[source.place]
+        rights += [right, as_meant(source, right, comparer.allowance_for(step, item))]
     reach = max(copy.step, source.step if source else 0, abs(value) * (step.tolerance or 0))
     fitting = [
         right

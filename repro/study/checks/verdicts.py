@@ -112,8 +112,10 @@ def _check(
     runs: Runs,
     arithmetic: Arithmetic,
 ) -> Check:
+    is_close = math.isclose(judged.value, judged.limit, rel_tol=SAME_LIMIT)
+    digits = 6 if is_close else 4
     value, limit = (
-        f"{format_value(figure)} {judged.unit.text}".strip()
+        f"{format_value(figure, digits)} {judged.unit.text}".strip()
         for figure in (judged.value, judged.limit)
     )
     is_ceiling = requirement.holds.text.startswith("<")

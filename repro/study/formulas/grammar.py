@@ -47,7 +47,7 @@ CONSTANTS = ("pi", "true", "false")
 COMPARISONS = ("<=", ">=", "<", ">")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Node:
     """`kind` is a rule of the grammar. `text` is its name, operator or digits.
 
