@@ -15,6 +15,7 @@ from repro.extract.units import conversion
 from repro.model.check import Check, Comparison, Status
 from repro.model.document import Document, Line
 from repro.model.expression import Expression, evaluate, to_text
+from repro.model.location import Place
 from repro.model.number import Number, format_value
 from repro.model.settings import Settings
 
@@ -90,7 +91,15 @@ def check_limits(
         passage = _Passage(line, strip_markup(line.text).text, numbers[number], near)
         checks += list(_comparatives(passage)) or list(_allowables(passage))
         checks += list(_stated_supply(passage, settings)) or list(_bar_supply(passage, settings))
-    return checks
+    slips = [figure.check.slip for figure in figures if figure.check and figure.check.slip]
+    mended = {slip.number.place: slip.corrected for slip in slips}
+    return [check for check in checks if not _only_repeats_a_slip(check, mended)]
+
+
+def _only_repeats_a_slip(check: Check, mended: dict[Place, float]) -> bool:
+    """The figure is itself a finding already, and its right value is within the limit."""
+    assert check.comparison is not None
+    return check.status is Status.DISCREPANCY and check.comparison.holds(mended)
 
 
 def _inequalities(mathematics: Mathematics) -> Iterator[Check]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from repro.check.precision import is_longhand
+from repro.check.precision import is_longhand, significant_digits
 from repro.check.readings import Reading, replacing, scaled
 from repro.extract.numbers import read_number
 from repro.model.expression import (
@@ -31,7 +31,8 @@ def misreadings(formula: Expression, result: Number, length: Number | None) -> I
     if not result.unit and 0 < evaluate(formula) < 1 and not is_longhand(formula):
         yield Reading(scaled(formula, 100), "as a percentage, though it has no such mark")
     is_quotient = isinstance(formula, Operation) and formula.operator == "/"
-    if is_quotient and len(result.digits) > 1 and result.value > 2:
+    is_telling = significant_digits(result) > 1 and result.value > 2
+    if is_quotient and is_telling:
         yield Reading(operation("sqrt", formula), "if a root sign was lost")
     if result.unit in ("lb", "lb/ft", "ton") and is_size(formula):
         for factor in (CONCRETE_PCF / 144, CONCRETE_PCF, CONCRETE_PCF / 2000):
@@ -59,7 +60,7 @@ def _confusions(node: Expression, length: Number | None) -> Iterator[tuple[Expre
         yield length, "1 is read as l"
     if isinstance(node, Number) and len(node.text) > 1 and node.text[-1] in "23":
         stem, digit = read_number(node.text[:-1], node.location), int(node.text[-1])
-        if stem and stem.value > 1 and not 0.8 < stem.value**digit / node.value < 1.25:
+        if stem and stem.value >= 2 and not 0.8 < stem.value**digit / node.value < 1.25:
             yield operation("^", stem, Constant(digit)), "the last digit is an exponent"
     if not isinstance(node, Operation):
         return

@@ -151,7 +151,10 @@ def exceeds_allowance(old, new, operand):
 
 
 def plant(data, count, seed, verbose=False):
-    """Tallies of (found, planted) by where the slip stands, and by its kind."""
+    """Tallies of (found, planted) by where the slip stands, and by its kind.
+
+    `in place` is the share of all new findings that stand at a planted slip.
+    """
     rng = random.Random(seed)
     texts = [(check_document(read_source(path), SETTINGS), key) for path, key in keyed_texts(data)]
     pools = {"result": [], "operand": []}
@@ -170,14 +173,23 @@ def plant(data, count, seed, verbose=False):
             _room_for(copies, index, line).append((line, column, old, new, lines, place, how))
     found, planted = Counter(), Counter()
     for index, slips in copies:
-        flagged = _flagged_lines(texts[index][0].document, slips)
+        audit = texts[index][0]
+        spans = _finding_lines(_with_slips(audit.document, slips))
+        flagged = {line for span in spans for line in span}
+        known = {line for span in _finding_lines(audit) for line in span}
+        for span in (span for span in spans if known.isdisjoint(span)):
+            is_in_place = any(not set(span).isdisjoint(slip[4]) for slip in slips)
+            planted["in place"] += 1
+            found["in place"] += is_in_place
+            if verbose and not is_in_place:
+                print(f"astray {audit.document.name}:{span[0]}, of {[s[:4] for s in slips]}")
         for line, _, old, new, lines, place, how in slips:
             is_found = not flagged.isdisjoint(lines)
             for name in (place, "all", *([how, "with working"] if "," not in place else [])):
                 planted[name] += 1
                 found[name] += is_found
             if verbose and not is_found and "," not in place:
-                print(f"missed {texts[index][0].document.name}:{line} {place} {new} for {old}")
+                print(f"missed {audit.document.name}:{line} {place} {new} for {old}")
     return {name: (found[name], planted[name]) for name in sorted(planted)}
 
 
@@ -190,7 +202,7 @@ def _room_for(copies, index, line):
     return copies[-1][1]
 
 
-def _flagged_lines(document, slips):
+def _with_slips(document, slips):
     lines = [line.text for line in document.lines]
     for line, column, old, new, *_ in slips:
         before, after = lines[line - 1][:column], lines[line - 1][column + len(old) :]
@@ -200,13 +212,15 @@ def _flagged_lines(document, slips):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / document.name
         path.write_text("\n".join(lines), encoding="utf-8")
-        checks = check_document(read_source(path), SETTINGS).checks
-    return {
-        line
-        for check in checks
+        return check_document(read_source(path), SETTINGS)
+
+
+def _finding_lines(audit):
+    return [
+        range(check.location.line, check.location.last_line + 1)
+        for check in audit.checks
         if check.status is Status.DISCREPANCY
-        for line in range(check.location.line, check.location.last_line + 1)
-    }
+    ]
 
 
 def main():

@@ -176,3 +176,8 @@ def test_a_slip_passes_through_a_lost_minus_with_the_sign_that_was_used(audit_te
     text = "V = 412 × 31 = 17,272\n\nM = 80,300 - 17,272 × 2.5 = 123,480"
     slip = by_line(audit_text(text), 1)
     assert slip.effects[-1].corrected == pytest.approx(80_300 + 12_772 * 2.5, abs=1)
+
+
+def test_a_limit_that_only_a_miswritten_result_breaks_is_no_second_finding(audit_text):
+    text = "A_s = 281,000 / 20,000 = 140 sq. in.\n\nThis is furnished by nine No. 11 bars."
+    assert [finding.kind for finding in ranked(audit_text(text).checks)] == ["statement"]
