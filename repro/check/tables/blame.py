@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from repro.check.diagnosis import TRANSPOSED, describe_slip, power_of_ten
-from repro.check.tables.claims import Claim, Corrections, Force
+from repro.check.tables.claims import TELLING_SHARPNESS, Claim, Corrections, Force
 from repro.model.location import Place
 from repro.model.number import Number
 
@@ -79,7 +79,14 @@ def _mending(claim: Claim, corrections: Corrections) -> Corrections:
     places = (claim.result.place, *claim.operands)
     known = {place: corrections[place] for place in places if place in corrections}
     choices = [*({place: value} for place, value in known.items()), known]
-    return next((choice for choice in choices if claim.holds(choice)), {})
+    mending = next((choice for choice in choices if claim.holds(choice)), {})
+    if mending or not known or claim.result.place in known:
+        return mending
+    # The author's own figure may have differed from our correction in its last place.
+    expected = claim.expected(known)
+    left, was = (abs(claim.result.value - value) for value in (expected, claim.expected()))
+    is_as_good = left <= 3 * claim.tolerance(expected) and left * TELLING_SHARPNESS < was
+    return known if is_as_good else {}
 
 
 def _likeliest_fault(claim: Claim, uses: dict[Place, list[Claim]], failed: set[Claim]) -> Fault:

@@ -71,7 +71,8 @@ def is_convincing(trial: Trial, sheet: Sheet) -> bool:
             return False
     if fitted is None or fitted.is_stated:
         return True
-    if failing and (obeying < 3 or trial.evidence < EVIDENCE_TO_ACCUSE):
+    needed = EVIDENCE_IF_HINTED if relation.is_hinted else EVIDENCE_TO_ACCUSE
+    if failing and (obeying < 3 or trial.evidence < needed):
         return False
     is_of_a_sum = relation.fit is Fit.FACTOR and relation.has_sum
     is_borrowed = len(relation.operands) > 1 and set(origins_of(relation, sheet)) != {Origin.OWN}

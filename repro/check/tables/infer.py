@@ -31,7 +31,7 @@ class Inference:
         """A formula that the header gives needs only to be obeyed; one it hints at, little more."""
         for relation in relations:
             trial = run_trial(relation, self.sheet, cases, self.allowance, givens)
-            if trial is None or self._is_known(trial):
+            if trial is None or self._is_known(trial) or not trial.predicted[trial.obeying].any():
                 continue
             is_guess = relation.rivals > 1
             if not is_guess or (

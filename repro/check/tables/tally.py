@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from repro.check.tables.claims import zeros_step
+from repro.check.diagnosis import TRANSPOSED, describe_slip
+from repro.check.tables.claims import TELLING_SHARPNESS, zeros_step
 from repro.check.tables.relation import signed_sum
 from repro.model.expression import Constant, Expression, operation
 from repro.model.number import Number
@@ -14,6 +15,7 @@ LONGEST_GUESS = 30
 """How far back a total may begin where no heading or earlier total shows its start."""
 
 MOST_STARTS = 30
+SLIP_SHARPNESS = 8
 PLAIN_SUM = "sum of the"
 ROUNDED_TOTAL_SHARE = 0.003
 """The most that a total in round figures, 49,400 for 49,350, may have lost."""
@@ -88,6 +90,33 @@ class Span:
         miss = self.miss(total)
         is_near = miss <= 0.02 * abs(self.value) + total.step * len(self.terms)
         return is_near and miss <= self.slack(total) + 1e-9 * abs(self.value)
+
+    def omitted_terms(self, total: Number) -> list[Number]:
+        """The terms without any one of which the total would hold."""
+        gap, reach = self.value - total.value, self.slack(total)
+        return [i.number for sign, i in self.terms if abs(sign * i.number.value - gap) <= reach]
+
+    def has_a_slipped_term(self, total: Number) -> bool:
+        """Whether one slip in a term explains the miss so exactly that chance seldom would."""
+        gap, reach = self.value - total.value, self.slack(total)
+        if self.divisor > 1 or abs(gap) < SLIP_SHARPNESS * reach or self.omitted_terms(total):
+            return False
+        if len(total.digits) < 3 and total.step >= 1:
+            return False
+        place = 10.0 ** math.floor(math.log10(abs(gap) + reach))
+        is_one_digit = abs(math.remainder(gap, place)) <= reach <= place / TELLING_SHARPNESS
+        for sign, item in self.terms:
+            term = item.number
+            right = term.value - sign * gap
+            if right * term.value <= 0:
+                continue
+            shifts = (term.value * 10.0**power for power in (-2, -1, 1, 2))
+            is_point = any(abs(right - shifted) <= reach for shifted in shifts)
+            slip = describe_slip(term, right)
+            is_same_length = len(f"{right / term.step:.0f}") <= len(term.plain.replace(".", ""))
+            if is_point or slip == TRANSPOSED or (is_one_digit and is_same_length):
+                return True
+        return False
 
     def evidence(self, total: Number) -> float:
         """The logarithm of the odds against an unrelated figure coming as close."""

@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import dataclass, field, replace
 
+from repro.check.diagnosis import describe_slip
 from repro.check.tables.claims import TELLING_SHARPNESS, Claim, Force, new_rule, zeros_step
 from repro.check.tables.compound import Compound, compounds_of
 from repro.check.tables.lines import Cue, TallyLine, tally_lines
@@ -124,7 +125,14 @@ class Totals:
             self._claim(line, key, span, Force.FIRM)
             return span
         is_slip, miss = self._is_slip(line, key, span), _relative_miss(span, number)
-        if len(span.terms) < 2 or (_is_like_a_term(span, number) and not tally.has_added_up):
+        if (
+            len(span.terms) > 1
+            and not is_slip
+            and miss > NEAR_MISS
+            and span.has_a_slipped_term(number)
+        ):
+            force: Force | None = Force.FIRM
+        elif len(span.terms) < 2 or (_is_like_a_term(span, number) and not tally.has_added_up):
             force = Force.FAIR if is_slip and len(number.digits) > 2 else None
         elif is_slip or miss <= NEAR_MISS:
             force = Force.FIRM if span.divisor == 1 else Force.FAIR
@@ -150,6 +158,11 @@ class Totals:
             if span is None:
                 continue
             force = self._lone_force(line, span, number, bool(slips))
+            plainest = _plainest(choices)
+            is_plain = line.cue is Cue.TOTAL or line.row.ruled
+            is_settled = force is Force.FIRM or (bool(slips) and span is plainest)
+            if is_plain and not is_settled and plainest.has_a_slipped_term(number):
+                span, force = plainest, Force.FIRM
             if force is not None:
                 self._claim(line, key, span, force)
             if force is not None or (line.cue is Cue.TOTAL and len(line.figures) > 1):
@@ -161,7 +174,12 @@ class Totals:
     ) -> Force | None:
         miss, is_alone = _relative_miss(span, number), len(line.figures) == 1
         is_labelled = line.cue is Cue.TOTAL
-        if is_slip and (is_alone or span.start < 0) and (is_labelled or len(number.digits) > 2):
+        is_long = is_labelled and len(number.digits.rstrip("0")) > 3
+        if (
+            is_slip
+            and (is_alone or is_long or span.start < 0)
+            and (is_labelled or len(number.digits) > 2)
+        ):
             is_plain = PLAIN_TOTAL.fullmatch(line.row.label) or len(number.digits) > 2
             return Force.FAIR if is_plain or miss <= WIDE_MISS else Force.WEAK
         if _is_like_a_term(span, number) or (miss > WIDE_MISS and not is_alone):
@@ -212,8 +230,9 @@ class Totals:
         """Name a figure that the total has left out, or a reason why it need not hold."""
         total = line.figures[key]
         gap, reach = span.value - total.value, span.slack(total)
-        omitted = [i.number for sign, i in span.terms if abs(sign * i.number.value - gap) <= reach]
-        if len(omitted) == 1 and abs(gap) > TELLING_SHARPNESS * reach and span.divisor == 1:
+        omitted = span.omitted_terms(total)
+        is_telling = len(omitted) == 1 and abs(gap) > TELLING_SHARPNESS * reach
+        if is_telling and span.divisor == 1 and not describe_slip(total, span.value):
             claim.remark = f"It holds without the {omitted[0].text}."
         if ROUNDED.search(line.row.label) and abs(gap) <= zeros_step(total):
             claim.excuse = "Its label says that it is a round figure."
@@ -254,10 +273,10 @@ class Totals:
         column = self.table.columns[index]
         noun = "mean" if span.divisor > 1 else "total"
         title = title_of(self.table, index)
+        title = f"the column “{title}”" if re.search(f"(?i){noun}", title) else title
         rule = new_rule(self.table, f"the {noun} of {title}", column.name, noun)
-        subject = (
-            f"the {noun} of {title}" if column.title or len(line.figures) > 1 else f"the {noun}"
-        )
+        is_named = column.title or len(line.figures) > 1
+        subject = f"the {noun} of {title}" if is_named else f"the {noun}"
         is_long = len(span.terms) > TERMS_SHOWN
         signs = {item.number.place: sign for sign, item in span.terms}
         return Claim(
@@ -275,6 +294,12 @@ class Totals:
 
 def _evidence(span: Span, number: Number) -> float:
     return span.evidence(number) - (0 if span.is_natural else EVIDENCE_FOR_A_GUESS)
+
+
+def _plainest(spans: list[Span]) -> Span:
+    """The sum of all the figures since the last total, or else the shortest."""
+    fresh = [s for s in spans if s.words == PLAIN_SUM and s.parts == len(s.terms) and s.is_natural]
+    return max(fresh, key=lambda span: len(span.terms), default=spans[0])
 
 
 def _relative_miss(span: Span, number: Number) -> float:

@@ -8,7 +8,13 @@ import numpy as np
 from repro.check.diagnosis import TRANSPOSED, describe_slip, power_of_ten
 from repro.check.tables.claims import Claim, Force, new_rule
 from repro.check.tables.continuations import with_continuations
-from repro.check.tables.credence import EXCEPTIONS_SHARE, force_of, is_a_loose_fit, origins_of
+from repro.check.tables.credence import (
+    EVIDENCE_TO_ACCUSE,
+    EXCEPTIONS_SHARE,
+    force_of,
+    is_a_loose_fit,
+    origins_of,
+)
 from repro.check.tables.relation import Fit
 from repro.check.tables.sheet import Floats, Mask, Origin, Sheet
 from repro.check.tables.trial import Trial
@@ -17,7 +23,7 @@ from repro.model.number import Number
 
 CLEAR_MISS = 1.6
 """A rule with a fitted constant may be loose. It must fail by this many tolerances to accuse,
-and by more if its formula is long."""
+and by more if its formula is long and its cases are few."""
 
 UNLISTED_SHARE = 0.1
 SMALL_COUNT = 5
@@ -139,7 +145,8 @@ def _force_of_failure(claim: Claim, trial: Trial, sheet: Sheet, case: int) -> Fo
     if is_incomplete or _is_in_a_run_of_failures(trial, case):
         return Force.WEAK
     is_telling = describe_slip(result, expected) == TRANSPOSED and len(result.digits) > 3
-    clear = CLEAR_MISS * trial.relation.intricacy**2 * claim.tolerance(expected)
+    is_sure = trial.evidence >= 2 * EVIDENCE_TO_ACCUSE
+    clear = CLEAR_MISS * (1 if is_sure else trial.relation.intricacy**2) * claim.tolerance(expected)
     if trial.has_own_constant and miss < clear and not is_telling:
         return Force.WEAK
     # A sum that is far out, or out in a total row, may have a part that the table does not list.

@@ -47,6 +47,7 @@ UNIT = re.compile(
     + r")\)?$",
     re.IGNORECASE,
 )
+STRETCH = re.compile(r"[—–_-]{2,}")
 RATE_OF = re.compile(r"\bper\b.{0,8}$", re.IGNORECASE)
 
 
@@ -58,7 +59,7 @@ def describe_columns(table: Table) -> None:
         entries = [row.entries[index] for row in data if not is_blank(row.entries[index])]
         figures = sum(bool(entry.number) for entry in entries)
         column.numeric = bool(figures) and figures >= NUMERIC_SHARE * len(entries)
-        column.words = column.title.strip(" .:")
+        column.words = _bare(column.title)
         if column.numeric:
             _take_unit(column, entries)
     shared = _shared_words(table)
@@ -66,12 +67,17 @@ def describe_columns(table: Table) -> None:
         column.name = unique(_name(column, index, shared * column.numeric), taken, "_")
 
 
+def _bare(title: str) -> str:
+    """Without the stops, and the dashes that stretch a heading over its columns."""
+    return " ".join(STRETCH.sub(" ", title).split()).strip(" .:")
+
+
 def _take_unit(column: Column, entries: list[Entry]) -> None:
     """Take the unit from the end of the title, or else from the cells if they agree on one."""
     match = UNIT.search(column.title)
     if match and match.lastindex and not RATE_OF.search(column.title, 0, match.start()):
         column.unit = list(UNIT_WORDS)[match.lastindex - 1]
-        column.words = column.title[: match.start()].strip(" .:") or column.words
+        column.words = _bare(column.title[: match.start()]) or column.words
         return
     units = {entry.number.unit for entry in entries if entry.number} - {""}
     column.unit = units.pop() if len(units) == 1 else ""
@@ -86,7 +92,7 @@ def _name(column: Column, index: int, shared: int) -> str:
     name = slug(" ".join(words), "_") or (
         f"column_{index + 1}" if index or column.numeric else "label"
     )
-    if unit and column.words != column.title.strip(" .:"):
+    if unit and column.words != _bare(column.title):
         name = f"{name}_{unit}"
     return name if name[0].isalpha() else f"column_{name}"
 
