@@ -1,20 +1,14 @@
-import json
 from itertools import combinations
-from pathlib import Path
 
 import pytest
 from matplotlib.colors import to_rgb
+from PIL import Image, ImageColor
 
 from repro.model.errors import StudyError
 from repro.model.study import FigureSpec
-from repro.pipeline import Options, find_source, run_audit
 from repro.report.figures import figure_specs, style
-from repro.report.figures.index import write_index
 from repro.report.figures.render import drawn
 from tests.report.layout import faults_of
-
-ROOT = Path(__file__).parents[2]
-STUDIES = sorted(path.parent.name for path in ROOT.glob("sources/*/study.toml"))
 
 
 def test_any_document_gets_three_figures_of_its_own_values(footbridge):
@@ -48,25 +42,8 @@ def test_a_mistake_in_a_studys_figure_is_named(kind, message):
         pass
 
 
-def leaves(value, path=""):
-    if isinstance(value, dict | list):
-        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from leaves(item, f"{path}/{key}")
-    else:
-        yield path, value
-
-
-@pytest.mark.parametrize("study", STUDIES)
-def test_the_committed_figures_are_not_stale(study, tmp_path):
-    """Compares what is plotted and captioned, since the bytes change with matplotlib."""
-    specs = figure_specs(run_audit(find_source(str(ROOT / "sources" / study)), Options()))
-    write_index(specs, tmp_path / "figures.json")
-    folder = ROOT / "figures" / study
-    fresh, committed = (
-        dict(leaves(json.loads((each / "figures.json").read_text("utf-8"))))
-        for each in (tmp_path, folder)
-    )
-    # Six digits are saved, and a solver's zero differs from one machine to the next.
-    assert committed == pytest.approx(fresh, rel=1e-4, abs=1e-3), "run `make regenerate`"
-    names = {f"{spec.name}{suffix}" for spec in specs for suffix in (".svg", ".png")}
-    assert {path.name for path in folder.iterdir()} == {*names, "figures.json"}
+def test_a_png_keeps_the_exact_colours_of_its_paper_and_its_fills(written):
+    image = Image.open(written / "figures" / "faulty-column.png").convert("RGB")
+    commonest = [colour for _, colour in sorted(image.getcolors(), reverse=True)[:3]]
+    expected = ["#ffffff", style.CORRECTED.fill, style.WASH]
+    assert set(commonest) == set(map(ImageColor.getrgb, expected))

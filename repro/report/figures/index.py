@@ -12,6 +12,8 @@ from repro.model.study import FigureSpec
 
 FORMAT_VERSION = 1
 DIGITS = 6
+NOISE = 1e-9
+"""A value below this share of the largest in its list is a solver's zero, and is saved as 0."""
 
 
 def write_index(specs: list[FigureSpec], path: Path) -> None:
@@ -32,4 +34,8 @@ def _as_json(value: Any) -> Any:
         value = {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
     if isinstance(value, Mapping):
         return {str(key): _as_json(item) for key, item in value.items()}
-    return [_as_json(item) for item in value] if isinstance(value, Iterable) else str(value)
+    if not isinstance(value, Iterable):
+        return str(value)
+    items = [_as_json(item) for item in value]
+    floor = NOISE * max((abs(item) for item in items if isinstance(item, float)), default=0)
+    return [0.0 if isinstance(item, float) and abs(item) <= floor else item for item in items]
