@@ -58,13 +58,11 @@ class Change:
 def names_in(audit: Audit) -> Names:
     if audit.study is None:
         return {}
-    steps = [(each, step.title) for step in audit.study.steps for each in (step, *step.items)]
-    results = [(result, result.name) for result in audit.study.results]
-    return {
-        (figure.line, abs(figure.printed)): name
-        for figure, name in (*reversed(steps), *results)
-        if name and figure.line and figure.printed
-    }
+    # The last name given wins: a result's, or else that of the first step to read the number.
+    steps = reversed(audit.study.steps)
+    named = [(each.line, each.printed, s.title) for s in steps for each in (s, *s.items)]
+    named += [(result.line, result.printed, result.name) for result in audit.study.results]
+    return {(line, abs(value)): name for line, value, name in named if line and value and name}
 
 
 def name_of(number: Number | None, label: str, names: Names) -> str:

@@ -1,5 +1,6 @@
 """The findings as numbered entries. Every output lists these, so an entry has one number."""
 
+import math
 from dataclasses import dataclass
 
 from repro.model.audit import Audit
@@ -142,8 +143,12 @@ class Finding:
         if not self.check.bounds:
             return ""
         low, high = self.check.bounds
+        printed = self.check.printed
+        outside = printed if printed is not None and not low <= printed <= high else math.nan
+        # Enough digits to tell the bounds apart, and to keep the printed value out of them.
         for digits in range(4, 13):
-            if float(f"{high:.{digits - 1}g}") != float(f"{low:.{digits - 1}g}"):
+            differ = _rounded(low, digits - 1) != _rounded(high, digits - 1)
+            if differ and not _rounded(low, digits) <= outside <= _rounded(high, digits):
                 break
         texts = wording.figure(low, digits), wording.figure(high, digits)
         if texts[0] == texts[1]:
@@ -173,8 +178,9 @@ class Finding:
         if chief and self.only_turns_a_limit:
             return f"Once corrected, it {chief.ruling} its limit{chief.aside}."
         if chief:
-            later = "One later figure changes" if count == 1 else f"{count:,} later figures change"
-            return f"{later}. {chief}"
+            later = "one later figure changes" if count == 1 else f"{count:,} later figures change"
+            condition = "If it was used, " if check.cause is Cause.UNKNOWN else ""
+            return f"{wording.capitalised(condition + later)}. {chief}"
         if self.group != "discrepancy" or check.stops:
             return ""
         if check.kind == "limit":
@@ -187,7 +193,12 @@ class Finding:
 
     @property
     def stops(self) -> list[str]:
-        return [wording.sentence(stop) for stop in self.check.stops]
+        stops = [wording.sentence(stop) for stop in self.check.stops]
+        return stops[:1] + [stop.replace("The trace stops", "It also stops") for stop in stops[1:]]
+
+
+def _rounded(value: float, digits: int) -> float:
+    return float(f"{value:.{digits}g}")
 
 
 def findings_of(audit: Audit) -> list[Finding]:
@@ -235,6 +246,10 @@ def review_remarks(audit: Audit) -> list[str]:
     for unmatched in outcome.unmatched:
         entry = unmatched.entry
         about = entry.about if isinstance(entry, Decision) else ""
-        parts = [wording.sentence(str(unmatched)), about and f"It was about “{about}”.", entry.note]
+        parts = [
+            wording.sentence(str(unmatched)),
+            about and f"It was about “{about}”.",
+            entry.note and f"Its note: {entry.note}",
+        ]
         remarks.append(" ".join(filter(None, parts)))
     return remarks

@@ -39,7 +39,7 @@ class Summary:
 def summarise(audit: Audit, findings: list[Finding]) -> Summary:
     study, coverage = audit.study, Coverage.of(audit)
     if study and any(verdict.corrected is not None for verdict in _authors(study.verdicts)):
-        judgement = _judged_by_verdicts(study, coverage)
+        judgement = _judged_by_verdicts(study, coverage, _dismissed_lines(audit))
     else:
         judgement = _judged_by_arithmetic(audit, coverage)
     return Summary(
@@ -99,10 +99,19 @@ def _margin(verdict: Verdict) -> str:
     return f" (by {figure(100 * abs(abs(value / verdict.limit) - 1), 2)}%{model})"
 
 
-def _judged_by_verdicts(study: StudyRun, coverage: Coverage) -> Judgement:
+def _dismissed_lines(audit: Audit) -> set[int]:
+    """Where the audit found a limit not met, and the reviewer found no error."""
+    limits = (check for check in audit.checks if check.kind == "limit")
+    return {
+        c.location.line for c in limits if c.status is Status.OK and c.id in audit.review.found_as
+    }
+
+
+def _judged_by_verdicts(study: StudyRun, coverage: Coverage, dismissed: set[int]) -> Judgement:
     authors = _authors(study.verdicts)
     judged = [verdict for verdict in authors if verdict.corrected is not None]
-    failing = [verdict for verdict in judged if not verdict.corrected]
+    waived = [v for v in judged if v.line in dismissed and v.printed is v.corrected is False]
+    failing = [verdict for verdict in judged if not verdict.corrected and verdict not in waived]
     passing = [verdict for verdict in judged if verdict.corrected]
     disputed = [verdict for verdict in passing if verdict.independent is False]
     added = [v for v in study.verdicts if v.addition and False in (v.corrected, v.independent)]
@@ -110,6 +119,7 @@ def _judged_by_verdicts(study: StudyRun, coverage: Coverage) -> Judgement:
     groups = {
         "Overturned by the corrections": [verdict for verdict in failing if verdict.printed],
         "Failing even as printed": [verdict for verdict in failing if not verdict.printed],
+        "Failing, but dismissed in review": waived,
         "Rescued by the corrections": rescued,
         "Failing in an independent model": disputed,
         "Added by this audit, and failing": added,
@@ -123,6 +133,8 @@ def _judged_by_verdicts(study: StudyRun, coverage: Coverage) -> Judgement:
         tone, headline = "falls", "Not all of the design’s conclusions stand."
     elif disputed or added:
         tone, headline = "open", "The design’s conclusions stand on its own methods only."
+    elif waived:
+        tone, headline = "open", "The design’s conclusions stand, on the reviewer’s ruling."
     elif unjudged or coverage.lost_steps:
         tone, headline = "open", "The design’s conclusions stand, as far as they can be rerun."
     else:

@@ -73,6 +73,12 @@ def test_a_slip_that_turns_a_limit_says_so(tmp_path):
     assert finding.consequence.endswith("618 becomes 681 (+10%), which fails its limit.")
 
 
+def test_the_bounds_are_never_rounded_until_they_take_in_the_printed_value():
+    check = Check("", Status.DISCREPANCY, HERE, "", printed=10.7, bounds=(10.7027, 11.1396))
+    (finding,) = findings_of(Audit(Document("a.md", "", [], []), Settings(), checks=[check]))
+    assert finding.bounds == "A result from 10.703 to 11.14 would pass."
+
+
 def test_a_studys_name_replaces_a_bare_symbol(footbridge):
     assert findings_of(footbridge)[0].changes[0].label == "Midspan moment"
 
@@ -112,6 +118,10 @@ def test_dollar_signs_of_money_are_not_mathematics():
     assert typeset("so $2.20 + x$").startswith("so <math>")
 
 
+def test_a_subscript_is_set_even_after_a_factor_or_a_space():
+    assert typeset("9.7H_O + M _s, a _big one_") == "9.7H<sub>O</sub> + M<sub>s</sub>, a _big one_"
+
+
 def verdict(printed, corrected, independent=None, addition=False):
     rulings = printed, corrected, independent
     values = tuple({True: 600, False: 663, None: None}[ruling] for ruling in rulings)
@@ -146,3 +156,13 @@ def test_the_summary_claims_no_more_than_the_verdicts_show(verdicts, headline, d
     judgement = summary.judgement
     assert headline in judgement.headline
     assert detail in " ".join([judgement.text, *map(" ".join, judgement.exceptions)])
+
+
+def test_a_failed_limit_that_the_reviewer_dismissed_no_longer_decides_the_headline():
+    study = StudyRun("arch", "An arch", verdicts=[verdict(False, False)])
+    limit = Check("limit", Status.OK, HERE, "", id="a")
+    audit = Audit(Document("arch.md", "", [], []), Settings(), checks=[limit], study=study)
+    audit.review.found_as["a"] = Status.DISCREPANCY
+    judgement = summarise(audit, []).judgement
+    assert "on the reviewer’s ruling" in judgement.headline
+    assert judgement.exceptions == [("Failing, but dismissed in review (1)", "Crown (by 2%).")]

@@ -20,7 +20,9 @@ MATHS = re.compile(
 )
 _GROUPED_NUMBER = re.compile(r"\d[\d.]*(?:(?:,|\{,\})\d[\d.]*)+")
 _FORMATTING = re.compile(r"&lt;(u|b|i|sub|sup)&gt;([^<\n]{1,300}?)&lt;/\1&gt;")
-_SUBSCRIPT = re.compile(r"\b([^\W\d_]{1,2})_(?:\{([^\W_]{1,12})\}|([^\W_]{1,3})\b)")
+_SUBSCRIPT = re.compile(
+    r"(?<![^\W\d])([^\W\d_]{1,2})(?:(?<=[A-Zα-ω]) )?_(?:\{([^\W_]{1,12})\}|([^\W_]{1,3})\b)"
+)
 _ESCAPED = re.compile(r"\\(?=[$*#])")
 _STRONG = re.compile(r"(?<![\w)])\*\*(?=\S)([^*<\n]{1,300})\*\*")
 

@@ -96,7 +96,7 @@
 ))
 
 #text(9pt, grey, tracking: 0.12em)[ERRATA]
-#block(above: 0.9em, below: 1em, par(leading: 0.4em, text(19pt, data.title)))
+#block(above: 0.9em, below: 1em, text(19pt, par(leading: 0.42em, data.title)))
 #if data.citation != "" { par(data.citation) }
 #text(9pt, grey)[Source: #data.source, audited with repro #data.version \ SHA-256: #data.sha256]
 #line(length: 100%, stroke: 0.7pt)

@@ -49,7 +49,7 @@ def path_of_slip(audit: Audit, slips: list[Finding]) -> FigureSpec | None:
     finding, path = max(paths, key=lambda found: min(len(found[1]), LEAST_TELLING))
     caption = (
         f"Entry {finding.number}, {finding.where}, changes "
-        f"{wording.counted(finding.figures_changed, 'later figure')}. This is one path through them"
+        f"{wording.counted(finding.figures_changed, 'later figure')}. This is its chief path"
     )
     if len(path) > MAX_STAGES:
         caption += f", with {wording.counted(len(path) - MAX_STAGES, 'step')} left out"

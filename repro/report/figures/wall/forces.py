@@ -51,7 +51,7 @@ def draw_forces(
     """
     if not pressures:
         raise ValueError("there is no pressure to draw")
-    is_squat = np.ptp(best(outline["x"])) > SQUAT * np.ptp(best(outline["y"]))
+    is_squat = bool(np.ptp(best(outline["x"])) > SQUAT * np.ptp(best(outline["y"])))
     table_height = LINE_HEIGHT * (len(forces) + len(pressures) + 2)
     axes, panels, table = _lay_out(figure, len(pressures), table_height, is_squat)
     width, size = _draw_outline(axes, outline, ground)
