@@ -8,9 +8,11 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import suppress
 from multiprocessing.connection import Connection
 
 from repro.batch.job import Job, Outcome, worker_died
+from repro.output.atomic import recover
 
 ATTEMPTS = 2
 """A process may be killed through no fault of its document, so the document gets another."""
@@ -45,6 +47,10 @@ def run_in_processes(jobs: Sequence[Job], processes: int) -> Iterator[Outcome]:
         for pool in idle:
             pool.shutdown()
         held_end.close()
+        for pool, job, _ in running.values():  # after an interruption
+            pool.shutdown()
+            with suppress(OSError):
+                recover(job.folder.path.resolve())
 
 
 def hold_on(lifeline: Connection) -> None:

@@ -54,9 +54,7 @@ def whereabouts(outcome: Outcome, folder: Path) -> str:
 
 def show_collection(outcomes: Sequence[Outcome], out: Path, as_json: bool, everything: bool) -> int:
     works: list[Record] = [
-        outcome_record(outcome)
-        | {"counts": outcome.folder and load_record(outcome.folder)["counts"]}
-        for outcome in outcomes
+        outcome_record(outcome) | {"counts": counts_of(outcome)} for outcome in outcomes
     ]
     audited = [work for work in works if work["counts"]]
     discrepancies = sum(work["counts"]["discrepancy"] for work in audited)
@@ -75,11 +73,24 @@ def show_collection(outcomes: Sequence[Outcome], out: Path, as_json: bool, every
     return int(discrepancies)
 
 
+def counts_of(outcome: Outcome) -> Record | None:
+    """Read once, for the warnings too. Those of an unchanged source were given before."""
+    if outcome.folder is None:
+        return None
+    record = load_record(outcome.folder)
+    for warning in [] if outcome.unchanged else record["warnings"]:
+        warn(f"{outcome.source}: {warning}")
+    return dict(record["counts"])
+
+
 def show_datasets(outcomes: Sequence[Outcome], as_json: bool) -> None:
     works = []
     for outcome in outcomes:
         folder = outcome.folder and outcome.folder / "datasets"
-        datasets = datasets_in(folder) if folder else []
+        package = files.read_json(folder / files.PACKAGE) if folder else {}
+        for warning in package.get("warnings", []):
+            warn(f"{outcome.source}: {warning}")
+        datasets = datasets_in(package)
         works.append(outcome_record(outcome) | {"datasets": datasets})
         if folder and not as_json:
             show([f"{outcome.source}: {counted(len(datasets), 'dataset')} in {folder}"])
@@ -89,11 +100,10 @@ def show_datasets(outcomes: Sequence[Outcome], as_json: bool) -> None:
         show_result({"format_version": FORMAT_VERSION, "sources": works})
 
 
-def datasets_in(folder: Path) -> list[Record]:
-    resources = files.read_json(folder / files.PACKAGE)["resources"]
+def datasets_in(package: Record) -> list[Record]:
     return [
         {"name": each["name"], "path": each["path"], "title": each.get("title", "")}
-        for each in resources
+        for each in package.get("resources", [])
         if each["path"] != files.PROVENANCE
     ]
 

@@ -9,7 +9,7 @@ from repro.options import Output
 
 SOURCE_HELP = "A file, a folder of page images, a study folder, or a shipped study's name."
 
-Sources = Annotated[list[str], Argument(metavar="SOURCE...", help=SOURCE_HELP)]
+Sources = Annotated[list[str], Argument(metavar="SOURCE", help=SOURCE_HELP)]
 OneSource = Annotated[str, Argument(metavar="SOURCE", help=SOURCE_HELP)]
 OneStudy = Annotated[
     str, Argument(metavar="STUDY", help="A study folder or a shipped study's name.")

@@ -1,5 +1,6 @@
 """An audit in a screenful, from its audit.json."""
 
+import re
 import shutil
 import textwrap
 from collections.abc import Callable, Iterator
@@ -14,6 +15,8 @@ SHOWN_FINDINGS = 10
 SHOWN_RESULTS = 8
 WIDEST = 110
 LONGEST_NAME = 56
+FEWEST_DIGITS = 3
+PLAIN_FIGURE = re.compile(r"[-+]?[\d,]*(?:[.·](\d{1,12}))?")
 WAYS = {way: way for way in ("printed", "corrected", "independent")}
 CAUSES = {"calculation": "calculation slip", "copy": "copy slip", "unknown": "cause unknown"}
 
@@ -49,10 +52,7 @@ def findings(heading: str, checks: list[Record]) -> Iterator[str]:
     if not checks:
         return
     rows = [("where", "printed", "recomputed", "")]
-    rows += [
-        (place(check), figure(check["printed"], 12), figure(check["recomputed"], 7), cost(check))
-        for check in checks
-    ]
+    rows += [(place(check), *printed_and_recomputed(check), cost(check)) for check in checks]
     header, *lines = columns(rows, "<>><")
     yield from ("", heading, header)
     width = min(shutil.get_terminal_size((WIDEST, 0)).columns, WIDEST)
@@ -62,6 +62,20 @@ def findings(heading: str, checks: list[Record]) -> Iterator[str]:
         yield from textwrap.wrap(
             explanation(check), width, initial_indent=indent, subsequent_indent=indent, max_lines=3
         )
+
+
+def printed_and_recomputed(check: Record) -> tuple[str, str]:
+    """Both to the printed decimals, so that the eye finds the digit in which they differ."""
+    printed, recomputed = check["printed"], check["recomputed"]
+    plain = PLAIN_FIGURE.fullmatch(check["result"]["text"]) if check["result"] else None
+    if not plain or printed is None or recomputed is None:
+        return figure(printed, 12), figure(recomputed)
+    places = len(plain[1] or "")
+    shown = f"{printed:,.{places}f}", f"{recomputed:,.{places}f}"
+    is_coarse = abs(recomputed) < 10 ** (FEWEST_DIGITS - 1 - places)
+    if shown[0] == shown[1]:
+        return shown[0], f"{recomputed:,.{places + 2}f}"
+    return (shown[0], figure(recomputed, FEWEST_DIGITS + 1)) if is_coarse else shown
 
 
 def explanation(check: Record) -> str:

@@ -46,6 +46,7 @@ def write_package(document: Document, datasets: list[Dataset], folder: Path) -> 
         "format_version": files.FORMAT_VERSION,
         "title": f"The tables of {document.name}, as printed",
         "sources": [{"title": document.name, "sha256": document.sha256}],
+        **_given(warnings=document.warnings),
         "resources": [*map(_resource, datasets), _provenance_resource()],
     }
     files.write_json(folder / files.PACKAGE, descriptor)

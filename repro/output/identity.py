@@ -12,6 +12,7 @@ from repro.model.errors import InputError
 from repro.options import Options
 from repro.output.folder import OutputFolder
 from repro.output.manifest import Manifest, file_digest, files_under
+from repro.read.decoding import without_stray_bytes
 from repro.source import Source
 
 LONGEST_NAME = 60
@@ -36,7 +37,7 @@ def assign_folders(sources: Sequence[Source], out: Path) -> list[Path]:
         if folder and folder.name.casefold() not in taken:
             claim(index, folder)
     for index, source in enumerate(sources):
-        name = source.name.lstrip(".")[:LONGEST_NAME] or "source"
+        name = without_stray_bytes(source.name).lstrip(".")[:LONGEST_NAME] or "source"
         for number in itertools.count(1):
             if index in folders:
                 break

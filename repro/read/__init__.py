@@ -9,7 +9,7 @@ from repro.model.errors import InputError
 from repro.read import limits
 from repro.read.amounts import join_measures
 from repro.read.decimals import settle_decimal_mark
-from repro.read.decoding import decode, split_lines
+from repro.read.decoding import decode, split_lines, without_stray_bytes
 from repro.read.delimited import find_delimiter, is_delimited, read_delimited
 from repro.read.html.page import read_html
 from repro.read.options import ReadOptions
@@ -34,7 +34,7 @@ ZIP_SIGNATURE = b"PK\x03\x04"
 def read_source(path: Path, options: ReadOptions = DEFAULTS) -> Document:
     """Read a file, or a folder of page images. An InputError names the file and the cause."""
     try:
-        return _read(path, options)
+        document = _read(path, options)
     except FileNotFoundError:
         raise InputError(f"{path}: no such file or folder") from None
     except OSError as error:
@@ -43,6 +43,8 @@ def read_source(path: Path, options: ReadOptions = DEFAULTS) -> Document:
         if path.name in str(error).partition(": ")[0]:
             raise
         raise InputError(f"{path}: {error}") from None
+    document.name = without_stray_bytes(document.name)
+    return document
 
 
 def _read(path: Path, options: ReadOptions) -> Document:

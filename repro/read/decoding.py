@@ -58,6 +58,11 @@ def plain_characters(text: str) -> str:
     return WIDE.sub(lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
 
 
+def without_stray_bytes(text: str) -> str:
+    """Bytes that were not UTF-8, as in a file's name from an old archive, read as Western."""
+    return STRAY_BYTE.sub(lambda byte: _western(bytes([ord(byte[0]) & 0xFF])), text)
+
+
 def _marked_encoding(data: bytes) -> str | None:
     for mark, encoding in BYTE_ORDER_MARKS:
         if data.startswith(mark):
@@ -91,7 +96,7 @@ def _decode_unmarked(data: bytes) -> tuple[str, list[str]]:
     mixed = data.decode("utf-8", "surrogateescape")
     strays = len(STRAY_BYTE.findall(mixed))
     if _count_foreign(mixed) > 2 * strays:
-        return STRAY_BYTE.sub(lambda byte: _western(bytes([ord(byte[0]) & 0xFF])), mixed), [warning]
+        return without_stray_bytes(mixed), [warning]
     text = _western(data)
     if not CONTROL.search(text) and strays > MAX_FOREIGN_SHARE * sum(map(str.isalpha, text)) + 20:
         raise InputError(

@@ -158,3 +158,15 @@ def test_a_scheduler_that_does_not_answer_is_named(command, archive, monkeypatch
         2,
         f"repro: {address}: no Dask scheduler answers there\n",
     )
+
+
+def test_an_interrupted_run_leaves_no_partial_folder(archive):
+    script = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler); "
+    script += "from repro.cli import main; main()"
+    command = [sys.executable, "-c", script, "audit", *archive, "--workers", "1", "--quiet"]
+    run = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+    while run.poll() is None and not list(Path().glob("out/.*partial*")):
+        time.sleep(0.02)
+    run.send_signal(signal.SIGINT)
+    assert "Warning" not in run.communicate()[1]
+    assert (run.returncode, list(Path().glob("out/.*partial*"))) == (130, [])

@@ -31,7 +31,7 @@ def test_a_full_audit_writes_every_output(command, beam):
 def test_the_summary_ranks_the_slip_that_matters_first(command, beam):
     lines = command("audit", beam, *QUICK).out.splitlines()
     first, second = (i for i, line in enumerate(lines) if line.startswith("  line "))
-    assert lines[first].split()[:6] == ["line", "7", "35,049", "53,048.75", "calculation", "slip,"]
+    assert lines[first].split()[:6] == ["line", "7", "35,049", "53,049", "calculation", "slip,"]
     assert "transposed" in lines[first + 1]
     assert lines[second].split()[:5] == ["line", "19", "858", "885", "copy"]
     assert "2 discrepancies" in lines[1]
@@ -178,3 +178,17 @@ def test_help_loads_no_heavy_library():
     script = "import sys, repro.cli; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert {"numpy", "pandas", "lark", "pint", "matplotlib", "jinja2"}.isdisjoint(loaded)
+
+
+@pytest.mark.parametrize("arguments", [["extract"], ["audit", "--only", "json", "beam"]])
+def test_an_assumed_code_page_is_reported_with_its_source(command, beam, arguments):
+    Path("old.md").write_bytes("Poutre é: 2 × 3 = 6\n".encode("cp1252"))
+    assert "warning: old.md: line 1 is not UTF-8" in command(*arguments, "old.md").err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a file's name is always Unicode")
+def test_a_name_in_an_old_code_page_is_written_legibly(command):
+    name = os.fsdecode("thèse.md".encode("cp1252"))
+    Path(name).write_text("2 x 3 = 6\n")
+    assert command("audit", name, "--only", "findings").status == 0
+    assert json.loads(Path("out/thèse/audit.json").read_bytes())["source"]["name"] == "thèse.md"

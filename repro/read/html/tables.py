@@ -21,6 +21,8 @@ from repro.read.html.formulas import MAX_ROWS, formula_of
 from repro.read.html.tokens import Token
 from repro.read.limits import check_table
 
+MAX_NESTING = 8
+"""Deeper than this, end tags have been lost."""
 MIN_ROWS_OF_INNER_TABLE = 3
 """A smaller table inside a cell is a fraction or a brace. Around a larger one is mere layout."""
 
@@ -96,6 +98,8 @@ class Tables:
     def take(self, token: Token, location: Location) -> None:
         """`location` is where the token stands in the document's lines."""
         if token.tag == "table":
+            if len(self._open) == MAX_NESTING:
+                self._close(location)
             self._open.append(_Table(location))
         elif not self._open:
             return

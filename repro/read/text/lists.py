@@ -15,7 +15,7 @@ MIN_ITEMS = 2
 
 UNIT = r"[A-Za-z%¢#][A-Za-z./]{0,6}"
 ITEM = re.compile(
-    rf"\s*(?:[-*•] +)?(?P<label>[^=]*?)[:,]?(?: [-–—])?(?<![^\s:])\s*"
+    rf"\s*+(?:[-*•] ++)?(?P<label>[^=]*?)(?<!\s\s)[:,]?(?: [-–—])?(?<![^\s:])\s*+"
     rf"(?P<amount>(?:\\?[$£€] ?)?{BARE_FIGURE}(?P<unit>(?: {UNIT}){{0,3}}))\s*"
 )
 """The shortest label that leaves an amount, perhaps with its unit, to end the line."""
