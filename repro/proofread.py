@@ -24,6 +24,7 @@ from repro.read.scan.scanned import ScannedDocument
 
 # Probabilities of a reading, as the recogniser gives them over five views of the image.
 CLEAR = 0.9  # such a number is never changed
+CONFIRMED = 0.95
 SUPPORTED = 0.05
 CONCEIVABLE = 0.01
 ILLEGIBLE = 0.4
@@ -54,13 +55,13 @@ def proofread(
     made: list[_Repair] = []
     for _ in range(MOST_ROUNDS):
         repairs = _choose_repairs(audit, evidence)
-        mended = document
-        for repair in repairs:
-            line, word = repair.number.location.line, repair.evidence.placed.word
-            mended = with_reading(mended, line, word, repair.reading.text)
-        if not repairs:
+        changes = [*_confirmations(evidence), *repairs]
+        if not changes:
             break
-        document, audit = mended, check(mended)
+        by_word = {(c.number.location.line, c.evidence.placed.word): c.reading for c in changes}
+        for (line, word), reading in by_word.items():
+            document = with_reading(document, line, word, reading.text, reading.probability)
+        audit = check(document)
         evidence = magnifier.examine(document, _suspects(audit))
         made += repairs
     _record(made, audit)
@@ -100,6 +101,15 @@ def _is_exact(check: Check) -> bool:
     """Whether the check leaves so little room that a wrong reading would hardly pass by luck."""
     low, high = check.bounds or (-math.inf, math.inf)
     return check.result is not None and high - low < EXACT * abs(check.result.value)
+
+
+def _confirmations(evidence: dict[Number, Evidence]) -> list[_Repair]:
+    """Numbers that were unsure at first sight, and that the close look leaves as they are."""
+    return [
+        _Repair(number, seen, Alternative(seen.placed.word.text, number.value, seen.clarity))
+        for number, seen in evidence.items()
+        if seen.clarity >= CONFIRMED > (seen.placed.word.confidence or 1)
+    ]
 
 
 def _choose_repairs(audit: Audit, evidence: dict[Number, Evidence]) -> list[_Repair]:
@@ -153,9 +163,8 @@ def _doubt(check: Check, evidence: dict[Number, Evidence], document: ScannedDocu
         for reading in seen.alternatives:
             if reading.probability >= CONCEIVABLE and _holds_with(check, number, reading.value):
                 return f"the image may show {reading.text} for {seen.placed.word.text}"
-        could_mend = seen.clarity < CLEAR and any(
-            _holds_with(check, number, value) for value in _misreadings(number)
-        )
+        others = _misreadings(number) if seen.clarity < CLEAR else _at_unsure_digits(number, seen)
+        could_mend = any(_holds_with(check, number, value) for value in others)
         if could_mend or seen.clarity < ILLEGIBLE:
             return f"{seen.placed.word.text} is not clear in the image"
     if check.kind == "statement":
@@ -165,6 +174,18 @@ def _doubt(check: Check, evidence: dict[Number, Evidence], document: ScannedDocu
                 if not re.search(r"\d", word.text) and (word.confidence or 1) < UNSURE_SIGN:
                     return f"the sign read as {word.text} is not clear in the image"
     return ""
+
+
+def _at_unsure_digits(number: Number, seen: Evidence) -> Iterator[float]:
+    """An overtyped digit that is read as a 3 or a 5 may well be an 8."""
+    text = number.plain
+    places = len(text.partition(".")[2])
+    for reading in seen.alternatives:
+        other = f"{reading.value:.{places}f}"
+        if reading.probability >= CONCEIVABLE and len(other) == len(text):
+            for n, digit in enumerate(text):
+                if digit.isdigit() and digit != other[n]:
+                    yield from (float(text[:n] + d + text[n + 1 :]) for d in "0123456789")
 
 
 def _misreadings(number: Number) -> Iterator[float]:

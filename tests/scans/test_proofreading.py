@@ -45,7 +45,7 @@ def misread(document, right, wrong):
         for placed in origin.words
         if placed.word.text == right
     ]
-    return with_reading(document, line, word, wrong)
+    return with_reading(document, line, word, wrong, 0.8)
 
 
 def test_a_misread_cell_is_mended_and_keeps_both_readings(scan):

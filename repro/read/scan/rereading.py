@@ -10,7 +10,7 @@ from repro.model.errors import InputError
 from repro.model.number import Number
 from repro.read.options import ReadOptions
 from repro.read.scan import cache
-from repro.read.scan.layout.document import Placed
+from repro.read.scan.layout.document import Placed, confidence_of
 from repro.read.scan.scanned import ScannedDocument
 from repro.read.scan.sheet import Pose, Word
 
@@ -82,12 +82,15 @@ class Magnifier:
         cache.store(folder, page, "second-look", seen)
 
 
-def with_reading(document: ScannedDocument, line: int, old: Word, text: str) -> ScannedDocument:
+def with_reading(
+    document: ScannedDocument, line: int, old: Word, text: str, confidence: float
+) -> ScannedDocument:
     """A copy in which one word of a line reads `text`. Its cell keeps the first reading too."""
     origin = document.origins[line]
     start = next(placed.column for placed in origin.words if placed.word is old)
     end, shift = start + len(old.text), len(text) - len(old.text)
-    new = replace(old, text=text, first_reading=old.first_reading or old.text)
+    first = old.first_reading or (old.text if text != old.text else None)
+    new = replace(old, text=text, confidence=round(min(confidence, 1), 4), first_reading=first)
     words = [
         Placed(new, start)
         if placed.word is old
@@ -105,7 +108,9 @@ def with_reading(document: ScannedDocument, line: int, old: Word, text: str) -> 
         if start >= column + len(cell.text):
             return cell
         reading = cell.text[: start - column] + text + cell.text[end - column :]
-        return replace(cell, text=reading, first_reading=cell.first_reading or cell.text)
+        own = [placed.word for placed in words if 0 <= placed.column - column < len(reading)]
+        first = cell.first_reading or (cell.text if reading != cell.text else None)
+        return replace(cell, text=reading, confidence=confidence_of(own), first_reading=first)
 
     blocks: list[TextBlock | Grid] = []
     for block in document.blocks:

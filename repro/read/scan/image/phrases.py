@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 import cv2
 import numpy as np
+from scipy.ndimage import median_filter
 
 from repro.model.location import Box
 from repro.read.scan.image import dots
@@ -18,9 +19,13 @@ from repro.read.scan.sheet import is_level
 SHORTEST_GLYPH = 0.43
 TALLEST_GLYPH = 3.2
 PHRASE_GAP = 1.6
+SIGN_GAP = 2.1  # from a minus that is typed a space before its number
 POINT_REACH = 0.75  # from a point to its digit
 SPECK = 0.4  # of the area of a point
 LONGEST_PHRASE = 70
+STRIP_MARGIN = 0.2  # of a strip's height, above and below its ink
+BEND_WINDOW = 11  # glyphs, enough for most of them to stand on the line
+LEAST_BEND = 0.25
 
 
 @dataclass(slots=True)
@@ -45,7 +50,9 @@ class Leaf:
     point_area: float
     phrases: list[Phrase] = field(default_factory=list)
 
-    def crop(self, members: Array, top: float, bottom: float, margin: float = 0.2) -> Array:
+    def crop(
+        self, members: Array, top: float, bottom: float, margin: float = STRIP_MARGIN
+    ) -> Array:
         """The pieces on clean paper, with nothing of their neighbours.
 
         It starts half a type size before the first piece.
@@ -66,6 +73,26 @@ class Leaf:
         is_inked = ((labels > 0) & (is_foreign[labels] == 0)).any(axis=0)
         crop[:, np.convolve(is_inked, np.ones(5))[2:-2] == 0] = 255  # the ghost of a rule
         return np.pad(crop, ((above, above), (beside - 1, beside - 1)), constant_values=255)
+
+    def strip(self, phrase: Phrase) -> Array:
+        """The crop of a phrase, made straight where its line bends into the binding."""
+        pieces, members, size = self.pieces, phrase.members, phrase.size
+        glyphs = members[pieces.height[members] >= SHORTEST_GLYPH * self.size]
+        feet = pieces.top[glyphs] + pieces.height[glyphs]
+        line = median_filter(feet, BEND_WINDOW, mode="mirror")
+        if len(glyphs) < 2 * BEND_WINDOW or np.ptp(line) < LEAST_BEND * size:
+            return self.crop(members, phrase.top, phrase.bottom)
+        left, top, _, bottom = pieces.box(members)
+        bent = self.crop(members, top, bottom, 0)
+        curve = np.polynomial.Polynomial.fit(pieces.centre[glyphs], line, 3)
+        base = curve(pieces.centre[members])
+        above = min(np.max(base - pieces.top[members]), 1.6 * size)
+        below = np.clip(np.max(pieces.bottom[members] - base), 0, 0.6 * size)
+        margin = STRIP_MARGIN * (above + below)
+        x, rise = np.meshgrid(np.arange(bent.shape[1]), np.arange(-above - margin, below + margin))
+        y = curve(x[0] + left - self.size / 2) + rise - top
+        maps = x.astype(np.float32), y.astype(np.float32)
+        return np.asarray(cv2.remap(bent, *maps, cv2.INTER_LINEAR, borderValue=(255,)))
 
 
 def take_apart(image: Array, size: float) -> Leaf:
@@ -127,7 +154,8 @@ def _phrases(line: Array, leaf: Leaf, walls: Array) -> list[Phrase]:
     is_glyph = height >= SHORTEST_GLYPH * size
     line_size = max(float(np.percentile(height[is_glyph], 85)), 0.6 * size)
     gaps = left[1:] - np.maximum.accumulate(left + width)[:-1]
-    cuts = gaps > PHRASE_GAP * line_size
+    is_hyphen = (width > 1.4 * height) & (width < 0.7 * size) & ~is_glyph
+    cuts = gaps > np.where(is_hyphen[:-1] & is_glyph[1:], SIGN_GAP, PHRASE_GAP) * line_size
     middle = float(np.median((top + height / 2)[is_glyph]))
     crossing = walls[(walls[:, 1] < middle + size) & (walls[:, 3] > middle - size / 2)]
     sides = np.searchsorted(np.sort(crossing[:, 0] + crossing[:, 2]) / 2, left + width / 2)

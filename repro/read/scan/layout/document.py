@@ -77,10 +77,10 @@ class Assembly:
             first = " ".join(word.first_reading or word.text for word in words)
             was_changed = any(word.first_reading for word in words)
             row.append(
-                Cell(text[start:], location, _confidence(words), first if was_changed else None)
+                Cell(text[start:], location, confidence_of(words), first if was_changed else None)
             )
         words = [word for cell in cells for word in cell]
-        line = Line(number, text.rstrip(), page, _box(words, sheet), _confidence(words))
+        line = Line(number, text.rstrip(), page, _box(words, sheet), confidence_of(words))
         self.document.lines.append(line)
         return line, row
 
@@ -126,7 +126,7 @@ def _box(words: list[Word], sheet: Sheet) -> Box | None:
     return moved(enclosing(word.box for word in words), sheet.to_page) if words else None
 
 
-def _confidence(words: list[Word]) -> float | None:
+def confidence_of(words: list[Word]) -> float | None:
     """That of the least sure number, or without numbers, of the least sure word."""
     read = [word for word in words if word.confidence is not None]
     numbers = [word for word in read if re.search(r"\d", word.text)]

@@ -48,7 +48,7 @@ def _tidy_number(cell: list[Word], places: list[int]) -> None:
     is_decimal = places.count(0) < len(places) / 4
     cell[:] = [word for word in cell if not _is_speck(word, is_decimal, len(cell) > 1)]
     # Where a point failed to print, its gap or a leading nought is left: `0 399`, `0279`.
-    parts = re.fullmatch(r"(-?\d+ |-?0)(\d+)", " ".join(word.text for word in cell))
+    parts = re.fullmatch(r"(-?[\d,]+ |-?0)(\d+)", " ".join(word.text for word in cell))
     if parts and is_decimal and places.count(len(parts[2])) > USUAL_SHARE * len(places):
         pointed = merged(cell, f"{parts[1].strip()}.{parts[2]}")
         cell[:] = [replace(pointed, confidence=GUESSED, first_reading=parts[0])]
@@ -78,7 +78,7 @@ def _stray_point(text: str, numbers: list[str]) -> bool:
     """A speck before one of a column's whole numbers."""
     lengths = [len(number) for number in numbers if number.isdigit()]
     is_alone = len(lengths) > 3 and sum("." in number for number in numbers) == 1
-    return is_alone and bool(re.fullmatch(r"\.[1-9]\d+", text)) and len(text) - 1 in lengths
+    return is_alone and bool(re.fullmatch(r"\.[1-9]\d*", text)) and len(text) - 1 in lengths
 
 
 def _lost_point(word: Word, places: list[int], leaders: list[Word], size: float) -> bool:

@@ -26,6 +26,8 @@ def on_one_line(words: list[Word], rules: list[Box], size: float) -> list[Word]:
 def _join_exponents(words: list[Word], size: float) -> list[Word]:
     words = list(words)
     for raised in [word for word in words if EXPONENT.fullmatch(word.text)]:
+        if any(_is_in_line(raised, other, size) for other in words if other is not raised):
+            continue
         for n, base in enumerate(words):
             is_next = -0.25 * size < raised.left - base.right < 0.6 * size
             if is_next and re.search(r"[\w)\].]$", base.text) and _is_raised(raised, base, size):
@@ -34,6 +36,13 @@ def _join_exponents(words: list[Word], size: float) -> list[Word]:
                 words = [word for word in words if word is not raised]
                 break
     return words
+
+
+def _is_in_line(word: Word, other: Word, size: float) -> bool:
+    """Where lines are set close, a number of the line above is as high as an exponent."""
+    gap = max(other.left - word.right, word.left - other.right)
+    is_word = len(other.text) > 1 and other.text.isalpha()
+    return is_word and gap < 1.3 * size and abs(other.middle - word.middle) < 0.3 * size
 
 
 def _is_raised(word: Word, base: Word, size: float) -> bool:

@@ -83,6 +83,11 @@ def _is_tabular(row: Row) -> bool:
     return bool(figures) and not CAPTION.match(row.text)
 
 
+def _is_worked(row: Row) -> bool:
+    """Whether a row has a label, and cells that show their working: `4.33 x 150 = 650`."""
+    return any("=" in part.text and is_numeric(part.words[-1].text) for part in row.segments[1:])
+
+
 def _figure_columns(rows: list[Row]) -> list[Span]:
     columns: list[Span] = []
     for segment in sorted(
@@ -95,7 +100,7 @@ def _figure_columns(rows: list[Row]) -> list[Span]:
 
 def _continues(table: list[Row], stretch: list[Row], size: float) -> bool:
     """`stretch` runs from the table's last row of figures to the next one."""
-    between = stretch[1:-1]
+    between = [row for row in stretch[1:-1] if not _is_worked(row)]
     gaps = [b.middle - a.middle for a, b in pairwise(stretch)]
     if len(between) > MOST_ROWS_BETWEEN or max(gaps) > WIDEST_BREAK * size:
         return False
@@ -106,7 +111,7 @@ def _continues(table: list[Row], stretch: list[Row], size: float) -> bool:
     for row in between:
         if CAPTION.match(row.text) or _is_prose(row, left, right, columns[0], size):
             return False
-    if gaps[0] < WRAPPED_LINE * size and gaps[0] < 0.85 * gaps[1]:
+    if between[0] is stretch[1] and gaps[0] < min(WRAPPED_LINE * size, 0.85 * gaps[1]):
         between = between[1:]  # the second line of the cells above
     is_new_header = any(_heads(row, _figure_columns(stretch[-1:])) for row in between)
     return not is_new_header or (len(table) < 2 and table[0].is_ruled)
@@ -160,7 +165,8 @@ def _ends_in(row: Row, columns: list[Span]) -> bool:
 
 def _is_edge_row(row: Row, neighbour: Row, columns: list[Span], size: float) -> bool:
     """A total without a label, or a row whose label runs right up to its figure."""
-    last = row.words[-1]
+    is_remarked = len(row.segments) == 2 and row.segments[0].is_amount
+    last = (row.segments[0] if is_remarked else row).words[-1]
     is_close = abs(row.middle - neighbour.middle) < 4.2 * size
     is_aligned = any(abs(last.right - right) < 0.7 * size for _, right in columns)
     is_like = is_numeric(last.text) and not last.text.endswith((".", ","))
@@ -169,7 +175,7 @@ def _is_edge_row(row: Row, neighbour: Row, columns: list[Span], size: float) -> 
         and is_aligned
         and is_like
         and not CAPTION.match(row.text)
-        and (len(row.words) == 1 or (len(row.words) < 9 and not last.text.isdigit()))
+        and (len(row.words) == 1 or is_remarked or (len(row.words) < 9 and not last.text.isdigit()))
     )
 
 
@@ -180,7 +186,12 @@ def _numbered_headings(body: list[Row], columns: list[Span]) -> int:
         figures = [segment.text for segment in row.segments if segment.is_amount]
         later = [s.text for below in body[n + 1 : n + 8] for s in _figures(below)]
         are_years = len(figures) > 1 and all(map(YEAR.fullmatch, figures))
-        is_wordy = _heads(row, columns) and len(figures) < len(columns) / 2
+        wordy = [s for s in row.segments[1:] if not s.is_amount and re.search("[A-Za-z]", s.text)]
+        are_titles = (
+            n == 0
+            and sum(any(s.overlap(*c) > 0 for s in wordy) for c in columns) > len(columns) / 2
+        )
+        is_wordy = (are_titles or _heads(row, columns)) and len(figures) < len(columns) / 2
         if (are_years and not all(map(YEAR.fullmatch, later[-4:]))) or (
             is_wordy and len(columns) > 1
         ):

@@ -16,6 +16,7 @@ from repro.read.scan.sheet import LEADER, Word, enclosing, is_level, is_numeric,
 LEAST_OVERLAP = 0.45  # of a word's height with its row
 WIDE_GAP = 1.45
 WIDE_GAP_IN_SPACES = 1.6  # for typescript, where one space is as wide as a letter
+SIGN_GAP = 1.9
 THIN_SPACE = 0.55  # groups the thousands in `12 500`
 GROUP_SPACE = "\u202f"
 
@@ -199,7 +200,8 @@ def _segment(row: Row, walls: list[Box], wide: float) -> None:
         row.is_ruled |= is_walled
         is_led = any(before.centre < leader.centre < word.centre for leader in row.leaders)
         is_equation = before.text.endswith("=") or word.text.startswith("=")
-        if is_walled or (not is_equation and (is_led or word.left - before.right > wide)):
+        is_wide = word.left - before.right > wide and not _is_sign_of(word, groups[-1])
+        if is_walled or (not is_equation and (is_led or is_wide)):
             groups.append([])
         groups[-1].append(word)
     is_all_figures = sum(is_numeric(word.text) for word in row.words) > 0.6 * len(row.words)
@@ -208,6 +210,15 @@ def _segment(row: Row, walls: list[Box], wide: float) -> None:
         runs = re.finditer("nn+" if is_all_figures else "nnn+", kinds)
         cuts = sorted({0, len(words), *(n for run in runs for n in range(*run.span()))})
         row.segments += [Segment(words[start:end]) for start, end in pairwise(cuts)]
+
+
+def _is_sign_of(word: Word, before: list[Word]) -> bool:
+    """A typed space between a sign and a narrow digit is as wide as some gaps between columns."""
+    sign = before[-1]
+    if len(before) > 1 or sign.text not in "+-" or word.confidence is None:
+        return False
+    is_short = sign.right - sign.left < 0.9 * word.height
+    return is_short and word.left - sign.right < SIGN_GAP * word.height and is_numeric(word.text)
 
 
 def _is_walled(before: Word, after: Word, walls: list[Box]) -> bool:

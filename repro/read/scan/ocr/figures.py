@@ -14,7 +14,7 @@ Candidates = dict[str, float]
 """Readings with their probabilities, the likeliest first."""
 
 LOOKALIKES = {"": "\0 ", "0": "0oO°", "1": "1Il|i!", ".": ".·", "-": "-—~", "$": "$"}
-LOOKALIKES |= {digit: digit for digit in "23456789,/"}
+LOOKALIKES |= {digit: digit for digit in "23456789,"}
 BEAM = 8
 LEAST_PROBABILITY = 0.002
 
@@ -48,15 +48,22 @@ def may_be_figure(text: str) -> bool:
     )
 
 
-def weigh(strips: Sequence[tuple[Array, float]], like: str = "") -> Candidates:
+def weigh(
+    strips: Sequence[tuple[Array, float]], like: str = "", is_figure: bool = False
+) -> Candidates:
     """The mean probability of each reading over several strips, each with its stretch.
 
-    A reading may have the characters of a number, and any others that `like` has.
+    A reading may have the characters of a number, and any others that `like` has. If the
+    strip `is_figure`, what the recogniser gives to letters is shared out among the digits.
     """
     symbols, folding = _alphabet("".join(sorted(set(like) - set(LOOKALIKES))))
     total: Candidates = defaultdict(float)
     for strip, stretch in strips:
         frames = recognise(strip, stretch).frames @ folding
+        if is_figure:
+            digits = [symbol.isdigit() for symbol in symbols]
+            shares = frames[:, digits] / (frames[:, digits].sum(axis=1, keepdims=True) + 1e-12)
+            frames[:, digits] += shares * (1 - frames.sum(axis=1, keepdims=True)).clip(0)
         for text, probability in _beam_search(frames, symbols).items():
             total[text] += probability / len(strips)
     return ranked(total)

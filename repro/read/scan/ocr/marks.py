@@ -56,6 +56,23 @@ def blobs_of(pieces: Pieces, members: Array) -> list[Blob]:
     return blobs
 
 
+def is_minus(blobs: list[Blob], text: str, foot: float, size: float) -> bool:
+    """A short hyphen that stands alone is often read as a dot, or not at all."""
+    if len(blobs) > 1 or text not in ("", ".", "·", "~", "="):
+        return False
+    (blob,) = blobs
+    is_flat = blob.height < 0.3 * size and blob.width > max(1.4 * blob.height, 0.27 * size)
+    return is_flat and 0.2 < (foot - (blob.top + blob.bottom) / 2) / size < 0.65
+
+
+def without_specks(text: str) -> str:
+    """Dirt beside a figure or over its comma: `·160x2`, `32'0"·`, `.56'4"`, `15.,000`, `2;600`."""
+    text = re.sub(r"^·(?=\d+[^\d.])|^\.(?=\d+'\d)|(?<=[\d'\"])·$", "", text)
+    if re.fullmatch(r"-?\$?\d{1,3}(?:(?:,|;|[.·],|,[.·])\d{3})+(?:\.\d+)?", text):
+        return re.sub(r";|[.·],|,[.·]", ",", text)
+    return text
+
+
 def mend_marks(text: str, blobs: list[Blob], size: float) -> str:
     """A number's text with the minus and the decimal point that its ink shows."""
     glyphs = [blob for blob in blobs if not blob.is_dot(size) and not blob.is_dash(size)]

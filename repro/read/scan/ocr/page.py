@@ -12,6 +12,7 @@ from repro.model.location import Box
 from repro.read.scan.image import upright
 from repro.read.scan.image.paper import Array, Pieces, evened, ink_of, whiten
 from repro.read.scan.image.phrases import Leaf, take_apart
+from repro.read.scan.ocr.context import with_figures_restored
 from repro.read.scan.ocr.figures import Candidates
 from repro.read.scan.ocr.recogniser import recognise
 from repro.read.scan.ocr.words import read_phrase, reread
@@ -188,7 +189,7 @@ def _as_headings(sideways: Sheet, to_leaf: Affine, leaf: Leaf) -> list[Word]:
 
 def _words(leaf: Leaf) -> list[Word]:
     words = [word for phrase in leaf.phrases for word in read_phrase(leaf, phrase)]
-    words = [word for word in words if not _is_rule_scrap(word, leaf)]
+    words = with_figures_restored([word for word in words if not _is_rule_scrap(word, leaf)], leaf)
     for left, _, right, bottom in leaf.leaders:
         words.append(Word(LEADER, left, bottom - 0.9 * leaf.size, right, bottom))
     return _without_litter(words, leaf.size)

@@ -24,7 +24,8 @@ ALPHABET = "\0" + "".join(map(chr, range(32, 127))) + SIGNS + "·—"
 CASES = [[n for n, b in enumerate(ALPHABET) if a.lower() == b.lower()] for a in ALPHABET]
 """Doubt between s and S is no doubt about the word."""
 VARIANTS = {"−–": "-", "―一": "—", "•∙⋅・": "·", "‘’′`´": "'", "“”″": '"', "。": ".", "、": ","}
-VARIANTS |= {"〇○": "0", "∕": "/", "º": "°", "∆": "Δ", "ϕ": "φ"}
+# A nought with a dot or a stroke in it, standing alone, is read as one of these.
+VARIANTS |= {"〇○日回⊙◎ΘØ∅": "0", "∕": "/", "º": "°", "∆": "Δ", "ϕ": "φ"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,10 +58,15 @@ class Reading:
         ]
 
 
+def frames_of(strip: Array) -> float:
+    """The slices into which the model cuts a strip that is not stretched."""
+    return float(strip.shape[1] * STRIP_HEIGHT / strip.shape[0] / FRAME_WIDTH)
+
+
 def recognise(strip: Array, stretch: float = 1.0) -> Reading:
     """Read black type on white. Time goes with the width, which `stretch` scales."""
     height, width = strip.shape
-    frames = max(3, round(width * stretch * STRIP_HEIGHT / height / FRAME_WIDTH))
+    frames = max(3, round(stretch * frames_of(strip)))
     shrinks = height > STRIP_HEIGHT
     method = cv2.INTER_AREA if shrinks else cv2.INTER_LINEAR
     scaled = cv2.resize(strip, (frames * FRAME_WIDTH, STRIP_HEIGHT), interpolation=method)

@@ -17,34 +17,43 @@ from repro.read.scan.ocr import figures
 from repro.read.scan.ocr.marks import (
     Blob,
     blobs_of,
+    is_minus,
     mend_fraction,
     mend_marks,
     raised_digits,
     touching_point,
     unslashed_fraction,
+    without_specks,
 )
-from repro.read.scan.ocr.recogniser import Character, recognise
+from repro.read.scan.ocr.recogniser import Character, frames_of, recognise
 from repro.read.scan.ocr.spacing import Token, tokens_of
 from repro.read.scan.sheet import Word
 
 SURE = 0.97  # a number that was read less surely is read again, alone
 LEGIBLE = 0.55  # the mean probability under which a phrase is a drawing or dirt
 PROSE_LENGTH = 14
-PROSE_STRETCH = 0.72
-CAREFUL_STRETCH = 1.1
+USUAL_STRETCH = 0.85
+LEAST_STRETCH, CAREFUL_STRETCH = 0.6, 1.1
+FRAMES_PER_GLYPH = 2.1  # with fewer, the recogniser drops letters; time goes with their number
+WIDEST_GLYPH = 0.7  # for counting those that touch
+SIDE_MARGIN = 0.25
 
 DITTO = re.compile(r"""[46Lc('"]{2}|\"|'''""")
 
 
-def _characters_of(leaf: Leaf, phrase: Phrase) -> list[Character]:
+def _characters_of(leaf: Leaf, phrase: Phrase, blobs: list[Blob]) -> list[Character]:
     """The recogniser's reading, placed on the leaf."""
     left, _, right, _ = leaf.pieces.box(phrase.members)
-    strip = leaf.crop(phrase.members, phrase.top, phrase.bottom)
+    spare = round((0.5 - SIDE_MARGIN) * leaf.size) if len(blobs) > 1 else 0
+    strip = leaf.strip(phrase)[:, spare : -spare or None]
     is_long = right - left > PROSE_LENGTH * phrase.size
-    characters = recognise(strip, PROSE_STRETCH if is_long else 1.0).characters()
-    if is_long and _needs_care(characters):
+    glyphs = sum(max(1, round(blob.width / (WIDEST_GLYPH * phrase.size))) for blob in blobs)
+    needed = FRAMES_PER_GLYPH * glyphs / frames_of(strip)
+    stretch = min(max(needed, LEAST_STRETCH if is_long else USUAL_STRETCH), CAREFUL_STRETCH)
+    characters = recognise(strip, stretch).characters()
+    if is_long and stretch < 1 and _needs_care(characters):
         characters = recognise(strip, CAREFUL_STRETCH).characters()
-    start = left - round(leaf.size / 2)
+    start = left - round(leaf.size / 2) + spare
     return [replace(character, x=character.x + start) for character in characters]
 
 
@@ -61,7 +70,7 @@ def read_phrase(leaf: Leaf, phrase: Phrase) -> list[Word]:
     blobs = blobs_of(leaf.pieces, phrase.members)
     if len(blobs) == 1 and blobs[0].is_dash(phrase.size):
         return [Word("-", blobs[0].left, phrase.top, blobs[0].right, phrase.bottom)]
-    characters = _characters_of(leaf, phrase)
+    characters = _characters_of(leaf, phrase, blobs)
     text = "".join(character.text for character in characters).replace(" ", "")
     _, top, _, bottom = box = leaf.pieces.box(phrase.members)
     if DITTO.fullmatch(text) and bottom - top < 0.55 * leaf.size:
@@ -80,16 +89,29 @@ def read_phrase(leaf: Leaf, phrase: Phrase) -> list[Word]:
     return [word for word in words if word.text]
 
 
-def reread(leaf: Leaf, word: Word) -> figures.Candidates:
-    """Everything that a number on the leaf might be, after a close look."""
+def _ink_of(leaf: Leaf, word: Word) -> tuple[list[Blob], float]:
+    """The blobs of a word that was read, and the type size of its line."""
     phrases = [p for p in leaf.phrases if word.top < (p.top + p.bottom) / 2 < word.bottom]
     members = np.array([member for phrase in phrases for member in phrase.members], int)
     x, y = leaf.pieces.centre[members], leaf.pieces.middle[members]
     members = members[(x > word.left) & (x < word.right) & (y >= word.top) & (y <= word.bottom)]
     if not len(members):
-        return {}
+        return [], leaf.size
     blobs = blobs_of(leaf.pieces, members[np.argsort(leaf.pieces.left[members], kind="stable")])
-    size = next(phrase.size for phrase in phrases if members[0] in phrase.members)
+    return blobs, next(phrase.size for phrase in phrases if members[0] in phrase.members)
+
+
+def read_as_figure(leaf: Leaf, word: Word) -> figures.Candidates:
+    """What a word says, given that it is a number."""
+    blobs, size = _ink_of(leaf, word)
+    return _second_look(leaf, blobs, size, figures.GLANCES, is_figure=True) if blobs else {}
+
+
+def reread(leaf: Leaf, word: Word) -> figures.Candidates:
+    """Everything that a number on the leaf might be, after a close look."""
+    blobs, size = _ink_of(leaf, word)
+    if not blobs:
+        return {}
     readings = _second_look(leaf, blobs, size, figures.SCRUTINY, word.text)
     plain = [blob for blob in blobs if not _may_be_speck(blob, blobs, leaf, size)]
     if not plain or len(plain) == len(blobs):
@@ -111,7 +133,11 @@ def _word(leaf: Leaf, token: Token, phrase: Phrase) -> Word:
     size, text, first_reading = phrase.size, token.text, None
     seen = [character for character in token.characters if character.text != " "]
     confidence = min((character.probability for character in seen), default=0.0)
-    if exponent := raised_digits(token.blobs, text, size):
+    if re.search(r"\d['\"]", text):  # feet and inches: doubt between ' and ′ is no doubt
+        confidence = min(c.probability for c in seen if c.text not in "'\"·")
+    if is_minus(token.blobs, text, phrase.bottom, size):
+        text, confidence = "-", max(confidence, 0.9)
+    elif exponent := raised_digits(token.blobs, text, size):
         text = f"{text[:-exponent]}^{text[-exponent:]}"
     elif re.search("[/½¼¾]", text) and not re.fullmatch(r"\d[.·]\d*/\d*", text):
         text = mend_fraction(text, leaf.pieces, _members(token.blobs), size)
@@ -121,6 +147,7 @@ def _word(leaf: Leaf, token: Token, phrase: Phrase) -> Word:
         text, confidence = hidden, min(confidence, 0.8)
     elif figures.may_be_figure(text) or (not text and token.blobs[0].height > 0.7 * size):
         text, confidence, first_reading = _figure(leaf, token, size)
+    text = without_specks(text)
     text = re.sub(r"^X$|(?<=\d)X(?=[\d.])", "x", text)  # alone, the two cases look alike
     text = text.replace("²", "^2").replace("³", "^3")
     left, top, right, bottom = leaf.pieces.box(_members(token.blobs))
@@ -153,7 +180,12 @@ def _figure(leaf: Leaf, token: Token, size: float) -> tuple[str, float, str | No
 
 
 def _second_look(
-    leaf: Leaf, blobs: list[Blob], size: float, views: Sequence[tuple[float, float]], like: str = ""
+    leaf: Leaf,
+    blobs: list[Blob],
+    size: float,
+    views: Sequence[tuple[float, float]],
+    like: str = "",
+    is_figure: bool = False,
 ) -> figures.Candidates:
     members = _members(blobs)
     _, top, _, bottom = leaf.pieces.box(members)
@@ -163,7 +195,7 @@ def _second_look(
         for margin, stretch in views
     ]
     mended: figures.Candidates = defaultdict(float)
-    for text, probability in figures.weigh(strips, like).items():
+    for text, probability in figures.weigh(strips, like, is_figure).items():
         mended[mend_marks(text, blobs, size)] += probability
     return figures.ranked(mended)
 
