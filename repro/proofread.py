@@ -33,6 +33,7 @@ EVEN_ODDS = 0.5  # against the first reading; needed where a check is loose
 EXACT = 0.01  # the width of a check's bounds, as a share of its result
 MOST_ROUNDS = 3  # a mended number may bring a rule to light, which finds another
 
+BROKEN_FRACTION = re.compile(r"\d*/|/\d+")
 FAILING = (Status.DISCREPANCY, Status.DOUBTFUL)
 
 
@@ -167,12 +168,14 @@ def _doubt(check: Check, evidence: dict[Number, Evidence], document: ScannedDocu
         could_mend = any(_holds_with(check, number, value) for value in others)
         if could_mend or seen.clarity < ILLEGIBLE:
             return f"{seen.placed.word.text} is not clear in the image"
-    if check.kind == "statement":
-        for line in range(check.location.line, check.location.last_line + 1):
-            for placed in document.origins[line].words if line in document.origins else ():
-                word = placed.word
-                if not re.search(r"\d", word.text) and (word.confidence or 1) < UNSURE_SIGN:
-                    return f"the sign read as {word.text} is not clear in the image"
+    lines = range(check.location.line, check.location.last_line + 1)
+    origins = [document.origins[line] for line in lines if line in document.origins]
+    for word in (placed.word for origin in origins for placed in origin.words):
+        is_unsure_sign = not re.search(r"\d", word.text) and (word.confidence or 1) < UNSURE_SIGN
+        if check.kind == "statement" and is_unsure_sign:
+            return f"the sign read as {word.text} is not clear in the image"
+        if check.kind != "statement" and BROKEN_FRACTION.fullmatch(word.text):
+            return "a fraction in its row is not clear in the image"
     return ""
 
 

@@ -40,10 +40,15 @@ def _straight_runs(
     length = int(shortest * size) | 1
     runs = cv2.morphologyEx(thick, cv2.MORPH_OPEN, np.ones((1, length), np.uint8)) & ink
     joined = cv2.morphologyEx(runs, cv2.MORPH_CLOSE, np.ones((3, int(size) | 1), np.uint8))
-    pieces = Pieces.of(joined)
+    # Few rows have any, so the others are left out, but for one after each to keep them apart.
+    rows = np.flatnonzero(np.convolve(cv2.reduce(joined, 1, cv2.REDUCE_MAX)[:, 0], [1, 1])[:-1])
+    if not len(rows):
+        return [], runs
+    pieces = Pieces.of(joined[rows])
     boxes: list[Box] = []
     for i in range(len(pieces.area)):
-        left, top, right, bottom = pieces.box(i)
+        left, first, right, last = pieces.box(i)
+        top, bottom = int(rows[first]), int(rows[last - 1]) + 1
         is_rule = pieces.area[i] < THICKEST * size * pieces.width[i]
         if is_rule and pieces.width[i] < SURELY_A_RULE * size:
             beside = [max(top - 3, 0), min(bottom + 2, len(ink) - 1)]
@@ -51,7 +56,7 @@ def _straight_runs(
         if is_rule and pieces.width[i] > size:
             boxes.append((left, top, right, bottom))
         else:
-            runs[top:bottom, left:right][pieces.labels[top:bottom, left:right] == i + 1] = 0
+            runs[top:bottom, left:right][pieces.labels[first:last, left:right] == i + 1] = 0
     return boxes, runs
 
 

@@ -12,7 +12,7 @@ USUAL_SHARE = 0.75  # of a column that has one number of decimal places
 DIRT = 0.75  # the confidence under which a lone character among figures is a speck
 
 AS_DIGITS = str.maketrans("oOIl", "0011")
-NUMBER = re.compile(r"-?\$?(\d{1,3}(,\d{3})+|\d*)(\.\d+)?(?<=\d)")
+NUMBER = re.compile(r"[-+]?\$?(\d{1,3}(,\d{3})+|\d*)(\.\d+)?(?<=\d)")
 
 
 def tidy_column(column: Sequence[list[Word]], leaders: list[Word], size: float) -> None:
@@ -49,14 +49,15 @@ def _tidy_number(cell: list[Word], places: list[int]) -> None:
     cell[:] = [word for word in cell if not _is_speck(word, is_decimal, len(cell) > 1)]
     # Where a point failed to print, its gap or a leading nought is left: `0 399`, `0279`.
     parts = re.fullmatch(r"(-?[\d,]+ |-?0)(\d+)", " ".join(word.text for word in cell))
-    if parts and is_decimal and places.count(len(parts[2])) > USUAL_SHARE * len(places):
+    share = USUAL_SHARE if len(cell) == 1 else USUAL_SHARE / 3
+    if parts and is_decimal and places.count(len(parts[2])) > share * len(places):
         pointed = merged(cell, f"{parts[1].strip()}.{parts[2]}")
         cell[:] = [replace(pointed, confidence=GUESSED, first_reading=parts[0])]
     if not cell or (len(cell) == 1 and NUMBER.fullmatch(cell[0].text)):
         return
     text = "".join(word.text for word in cell).translate(AS_DIGITS).replace("·", ".")
-    text = re.sub(r"^[|:;,'`]+|[|:;.,'`]+$", "", text)
-    if is_decimal and re.fullmatch(r"-?\d+[:°']\d+", text):  # a point with a speck over it
+    text = re.sub(r"^[|:;,'`]+|^\.(?=[-+])|[|:;.,'`]+$", "", text)
+    if is_decimal and re.fullmatch(r"[-+]?\d+[:°']\d+", text):  # a point with a speck over it
         plain = re.sub("[:°']", ".", text)
         text = plain if places.count(len(plain.partition(".")[2])) > len(places) / 2 else text
     is_usual = places.count(len(text.partition(".")[2])) > len(places) / 2

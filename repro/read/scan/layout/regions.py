@@ -210,21 +210,23 @@ def _header_start(
     columns = _figure_columns(region.body)
     left, right = min(r.box[0] for r in region.body), max(r.box[2] for r in region.body)
     level = [rule for rule in rules if is_level(rule)]
+    walls = [rule for rule in rules if not is_level(rule) and left < rule[0] < right]
     top = start - len(region.header)
     for n in range(top - 1, max(earliest, start - MOST_HEADER_ROWS) - 1, -1):
         row, is_single = rows[n], len(rows[n].segments) == 1
+        is_framed = row.is_ruled or sum(wall[1] < row.middle < wall[3] for wall in walls) > 1
         gap = rows[n + 1].middle - row.middle
-        widest = WIDEST_HEADER_GAP if is_single and not row.is_ruled else WIDEST_BREAK
+        widest = WIDEST_HEADER_GAP if is_single and not is_framed else WIDEST_BREAK
         is_text = _is_prose(row, left, right, columns[0], size) and len(row.segments) < 3
         is_text |= bool(CAPTION.match(row.text)) or (is_single and len(row.words) > 8)
         if gap > widest * size or is_text or is_running_head(rows, n):
             break
         is_over_columns = row.box[2] > columns[0][0]
         ruled = sum(r[2] - r[0] for r in level if row.middle < r[1] < rows[n + 1].middle)
-        is_outside = top < start and not row.is_ruled and ruled > 0.8 * (right - left)
+        is_outside = top < start and not is_framed and ruled > 0.8 * (right - left)
         if is_outside and (is_single or any(below.is_ruled for below in rows[n + 1 : start])):
             break
-        if is_single and not row.is_ruled:
+        if is_single and not is_framed:
             is_title = row.box[0] < columns[0][0] - 4 * size
             if (top < start and (is_title or gap > 3.2 * size)) or (is_over_columns and is_title):
                 break

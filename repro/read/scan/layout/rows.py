@@ -5,7 +5,7 @@ Lengths are in type sizes.
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from statistics import median
 
@@ -93,7 +93,7 @@ def rows_of(words: Iterable[Word], rules: list[Box], size: float) -> list[Row]:
     for line in _lines(words):
         leaders = [word for word in line if word.text == LEADER]
         if kept := [part for word in line if word.text != LEADER for part in _unfused(word)]:
-            rows.append(Row(_whole_numbers(kept, walls, size), leaders=leaders))
+            rows.append(Row(_whole_numbers(_with_dittos(kept), walls, size), leaders=leaders))
     wide = max(WIDE_GAP * size, WIDE_GAP_IN_SPACES * _space(rows, size))
     for row in rows:
         _segment(row, walls, wide)
@@ -138,6 +138,18 @@ def _lines(words: Iterable[Word]) -> list[list[Word]]:
             pull = 0.5 if len(word.text) > 1 or word.text.isdigit() else 0.2
             bands[best] = top + pull * (word.top - top), bottom + pull * (word.bottom - bottom)
     return lines
+
+
+def _with_dittos(words: list[Word]) -> list[Word]:
+    """A printer's ditto is two turned commas, which are read as a small 66."""
+    digits = [word.height for word in words if is_numeric(word.text)]
+    tallest = median(digits) if len(digits) > 2 else 0
+    return [
+        replace(word, text='"', confidence=None)
+        if word.text in ("66", "11") and word.confidence and word.height < 0.82 * tallest
+        else word
+        for word in words
+    ]
 
 
 def _unfused(word: Word) -> list[Word]:

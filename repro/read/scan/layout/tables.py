@@ -14,6 +14,7 @@ from repro.read.scan.layout.rows import NOTHING, Cells, Row, Segment, Span, join
 from repro.read.scan.sheet import Word, enclosing, is_level, is_numeric
 
 HALF_LINE = 1.05  # type sizes: rows as close as this are one row, set on different levels
+STROKES = frozenset("1Il|!ij")
 
 
 @dataclass(slots=True)
@@ -42,11 +43,22 @@ def table_of(region: Region, rules: list[Box], size: float) -> Table:
     leaders = [leader for row in region.body for leader in row.leaders]
     for column in zip(*body, strict=True):
         tidy_column(column, leaders, size)
-    body = [cells for cells in body if any(cells)]
     used = [n for n in range(len(extents)) if any(cells[n] for cells in body)]
-    body = [[cells[n] for n in used] for cells in body]
+    for edge in (0, -1):
+        while len(used) > 2 and _is_margin(used[edge], header, body):
+            used.pop(edge)
+    body = [kept for cells in body if any(kept := [cells[n] for n in used])]
     header = [[cells[n] for n in used] for cells in header]
     return Table([cells for cells in header if any(cells)], body, _ruled(body, rules, size))
+
+
+def _is_margin(column: int, header: list[Cells], body: list[Cells]) -> bool:
+    """The edge of a page, or a brace, is read as a few strokes beside the table."""
+    words = [word for cells in body for word in cells[column]]
+    are_strokes = all(
+        w.confidence and (w.text in STROKES or (not w.is_sure and not w.text[1:])) for w in words
+    )
+    return are_strokes and 3 * len(words) <= len(body) and not any(c[column] for c in header)
 
 
 def _extent(cells: Cells) -> Span | None:
@@ -91,15 +103,15 @@ def _levelled(body: list[Cells], size: float) -> list[Cells]:
 def _unwrapped(body: list[Cells], size: float) -> list[Cells]:
     """A line of words alone is a heading, the start of the next label, or the end of the last."""
     rows: list[Cells] = []
-    for cells in body:
-        if rows and _wraps(rows[-1], cells, size):
+    for cells, following in zip(body, [*body[1:], None], strict=True):
+        if rows and _wraps(rows[-1], cells, following, size):
             rows[-1] = joined(rows[-1], cells)
         else:
             rows.append(cells)
     return rows
 
 
-def _wraps(upper: Cells, lower: Cells, size: float) -> bool:
+def _wraps(upper: Cells, lower: Cells, following: Cells | None, size: float) -> bool:
     has_figures = [any(map(_is_amount, cells[1:])) for cells in (upper, lower)]
     if all(has_figures) or any(_is_amount(a) and b for a, b in zip(upper, lower, strict=True)):
         return False
@@ -121,8 +133,11 @@ def _wraps(upper: Cells, lower: Cells, size: float) -> bool:
     if TOTAL.match(first.text):
         return False
     runs_on = bool(re.search(r"[-,]$|^(and|of|at|for|in|to|per|the|or|with)$", last.text))
+    # A heading has several items under it. After a label that wraps, the margin returns.
+    returns = following and following[0] and abs(following[0][0].left - upper[0][0].left) < size / 2
     return (
         runs_on
+        or (is_indented and has_figures[1] and bool(returns) and len(upper[0]) > 2)
         or (_starts_small(lower) and (is_indented or not upper[0][0].text.islower()))
         or (is_indented and upper[0][0].text[0].isdigit())
     )

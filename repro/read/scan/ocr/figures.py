@@ -14,7 +14,8 @@ Candidates = dict[str, float]
 """Readings with their probabilities, the likeliest first."""
 
 LOOKALIKES = {"": "\0 ", "0": "0oO°", "1": "1Il|i!", ".": ".·", "-": "-—~", "$": "$"}
-LOOKALIKES |= {digit: digit for digit in "23456789,"}
+LOOKALIKES["7"] = "7/"  # without its bar
+LOOKALIKES |= {digit: digit for digit in "2345689,"}
 BEAM = 8
 LEAST_PROBABILITY = 0.002
 
@@ -89,7 +90,7 @@ def _beam_search(frames: Array, symbols: list[str]) -> Candidates:
     beam = {("", ""): 1.0}  # by text so far and the symbol of the last frame
     for frame in frames:
         longer: dict[tuple[str, str], float] = defaultdict(float)
-        for index in np.flatnonzero(frame > 1e-4):
+        for index in np.flatnonzero(frame > LEAST_PROBABILITY / 4):
             symbol = symbols[index]
             for (text, last), probability in beam.items():
                 spelt = text if symbol == last else text + symbol

@@ -128,7 +128,7 @@ def touching_point(spaced: str, blobs: list[Blob]) -> str | None:
 
 def mend_fraction(text: str, pieces: Pieces, members: Array, size: float) -> str:
     """A printer's 1½ is read as `11/2`, or with parts of it twice, as `1½/2`."""
-    text = re.sub(r"(?:[13]?/)?([½¼¾])(?:/?[24])?", r"\1", text)
+    text = re.sub(r"(?:[13]?/)?([½¼¾])\1?(?:/?[24])?", r"\1", text)
     heights, bottoms = pieces.height[members], pieces.bottom[members]
     is_raised = (heights > 0.35 * size) & (bottoms < bottoms.max() - 0.35 * size)
     mixed = re.search(r"(?<=\d)(1/[23468]|2/3|3/[48]|[57]/8)(?!\d)", text)

@@ -62,7 +62,7 @@ def read_image(image: Image) -> list[Sheet]:
     turns, pose, leaf = _stand_up(page, pieces, size, whole, _turns(pieces, size, whole))
     cut = upright.gutter(grey, pieces, size, turns)
     if cut is None:
-        return _read_leaf(page, pose, leaf)
+        return _read_leaf(page, pieces, pose, leaf)
     left, top, right, bottom = moved(whole, quarter_turns(turns))
     middle = left + cut * (right - left)
     sheets = []
@@ -70,7 +70,7 @@ def read_image(image: Image) -> list[Sheet]:
         area = moved(half, quarter_turns(-turns))
         own = _turns(pieces, size, area)
         _, pose, leaf = _stand_up(page, pieces, size, area, turns if own == turns % 2 else own)
-        sheets += _read_leaf(page, pose, leaf)
+        sheets += _read_leaf(page, pieces, pose, leaf)
     return sheets
 
 
@@ -112,7 +112,7 @@ def _legibility(strips: list[Array]) -> float:
     return sum(sureness) / (len(sureness) + 1)
 
 
-def _read_leaf(page: Array, pose: Pose, leaf: Leaf) -> list[Sheet]:
+def _read_leaf(page: Array, pieces: Pieces, pose: Pose, leaf: Leaf) -> list[Sheet]:
     """The leaf's own sheet, then any table that is printed sideways on it."""
     sheet = Sheet(_words(leaf), leaf.rules, inverse(pose.to_leaf), pose)
     sheets = [sheet]
@@ -124,14 +124,15 @@ def _read_leaf(page: Array, pose: Pose, leaf: Leaf) -> list[Sheet]:
         )
         if _sure_characters(inside) > glyphs / 2:
             continue
-        own = _read_sideways(page, pose, patch)
+        own = _read_sideways(page, pieces, pose, patch)
         if _sure_characters(own.words) <= 2 * _sure_characters(inside) + 3:
             continue
-        sheet.words = [word for word in sheet.words if word not in inside]
+        sheet.words = [word for word in sheet.words if not _holds(patch, word.box)]
         numbers = sum(is_numeric(word.text) for word in own.words)
         if numbers >= max(FEWEST_TABLE_NUMBERS, len(own.words) / 5):
             sheets.append(own)
         else:
+            sheet.words += [w for w in inside if w.is_sure and w.text[1:] and is_numeric(w.text)]
             sheet.words += _as_headings(own, chained(own.to_page, pose.to_leaf), leaf)
     return sheets
 
@@ -140,11 +141,11 @@ def _sure_characters(words: list[Word]) -> int:
     return sum(len(word.text) for word in words if word.text[1:] and (word.confidence or 0) > 0.8)
 
 
-def _read_sideways(page: Array, pose: Pose, patch: Box) -> Sheet:
+def _read_sideways(page: Array, pieces: Pieces, pose: Pose, patch: Box) -> Sheet:
     turns = round(math.atan2(pose.to_leaf[3], pose.to_leaf[0]) / (math.pi / 2)) + 1
     left, top, right, bottom = moved(patch, inverse(pose.to_leaf))
     area = max(left, 0), max(top, 0), min(right, page.shape[1]), min(bottom, page.shape[0])
-    _, own, leaf = _stand_up(page, Pieces.of(ink_of(page)), pose.size / pose.scale, area, turns)
+    _, own, leaf = _stand_up(page, pieces, pose.size / pose.scale, area, turns)
     return Sheet(_words(leaf), leaf.rules, inverse(own.to_leaf), own)
 
 
@@ -154,6 +155,8 @@ def _with_strays(patch: Box, words: list[Word], leaf: Leaf) -> Box:
     left, top, right, bottom = patch
     boxes = [leaf.pieces.box(p.members) for p in leaf.phrases if len(p.members) < 3]
     sure = [word.box for word in words if word.text[1:] and (word.confidence or 0) > 0.9]
+    farthest = left - 3 * reach, top - 3 * reach, right + 3 * reach, bottom + 3 * reach
+    boxes = [box for box in boxes if _holds(farthest, box)]
     boxes = [box for box in boxes if not any(_holds(area, box) for area in sure)]
     for _ in range(3):
         around = left - reach, top - reach, right + reach, bottom + reach

@@ -79,10 +79,11 @@ def read_phrase(leaf: Leaf, phrase: Phrase) -> list[Word]:
         return []
     if not characters or np.mean([c.probability for c in characters]) < LEGIBLE:
         # A lone digit gives the recogniser too little to go on, until it is told to expect one.
-        guess = _second_look(leaf, blobs, phrase.size, figures.GLANCES) if len(blobs) < 8 else {}
+        tall = sum(blob.height > 0.7 * phrase.size for blob in blobs)
+        is_worth_it = len(blobs) < 8 and 2 * tall >= len(blobs)
+        guess = _second_look(leaf, blobs, phrase.size, figures.GLANCES[:1]) if is_worth_it else {}
         text, probability = next(iter(guess.items()), ("", 0.0))
-        is_type = sum(blob.height > 0.7 * phrase.size for blob in blobs) > 1
-        if probability < (0.02 if is_type else 0.3) or not figures.FIGURE.fullmatch(text):
+        if probability < (0.02 if tall > 1 else 0.3) or not figures.FIGURE.fullmatch(text):
             return []
         return [Word(text, *box, probability)]
     words = (_word(leaf, token, phrase) for token in tokens_of(blobs, characters, phrase.size))
@@ -147,7 +148,7 @@ def _word(leaf: Leaf, token: Token, phrase: Phrase) -> Word:
         text, confidence = hidden, min(confidence, 0.8)
     elif figures.may_be_figure(text) or (not text and token.blobs[0].height > 0.7 * size):
         text, confidence, first_reading = _figure(leaf, token, size)
-    text = without_specks(text)
+    text = re.sub(r"^(-:-?|:-)$", "÷", without_specks(text))
     text = re.sub(r"^X$|(?<=\d)X(?=[\d.])", "x", text)  # alone, the two cases look alike
     text = text.replace("²", "^2").replace("³", "^3")
     left, top, right, bottom = leaf.pieces.box(_members(token.blobs))
