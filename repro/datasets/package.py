@@ -28,7 +28,7 @@ PROVENANCE_FIELDS = (
     ("offset", "integer", "Characters from the start of that line."),
     ("page", "integer", "The page of a PDF or scan, from 1."),
     ("box", "string", "Left, top, right and bottom on that page, in points or pixels."),
-    ("confidence", "number", "The recogniser's, from 0 to 1."),
+    ("confidence", "number", "How sure its reading is, from 0 to 1."),
     ("first_reading", "string", "What OCR read before a second look changed it."),
     ("confirmed", "boolean", "Whether a rule of the table bears the number out."),
 )

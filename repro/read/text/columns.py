@@ -9,31 +9,15 @@ from itertools import pairwise
 from repro.model.document import Cell, Line
 from repro.model.location import Location
 from repro.read.limits import check_table
+from repro.read.text.counting import PADDING, completed, counted, is_certain, is_total, unsure
 from repro.read.text.labels import TOTAL
-from repro.read.text.pieces import BARE, Piece, piece_of
+from repro.read.text.pieces import BARE, Piece, Setting, piece_of
 
 REGULAR_SHARE = 0.75
 """If so many rows have one number of pieces, that number can stand in for alignment."""
 
 SPANNING_TITLE = re.compile(r"[/+]?[-—─]{2,}+ ?(\w.{0,200}?) ?[-—─]{2,}[\\+]?")
 """Dashes draw a title out over its columns: `---Cost per yard.---`."""
-
-
-@dataclass(frozen=True, slots=True)
-class Setting:
-    """A line and its pieces."""
-
-    line: Line
-    pieces: list[Piece]
-
-    @property
-    def has_values(self) -> bool:
-        """Whether a figure stands after the first piece, which may be a label."""
-        return any(piece.is_figure for piece in self.pieces[1:])
-
-    @property
-    def is_lone_figure(self) -> bool:
-        return len(self.pieces) == 1 and self.pieces[0].is_figure
 
 
 @dataclass(slots=True)
@@ -52,7 +36,9 @@ def arrange(header: list[Setting], body: list[Setting]) -> list[list[Cell]]:
     check_table(len(body), len(columns), body[0].line.number)
     count = _count_if_unaligned(header, body, columns)
     if count:
-        return [_cells(row.line, _counted(row, count), count) for row in [*header, *body]]
+        body = [completed(row, count) for row in body]
+        cells = [_cells(row.line, counted(row, count), count) for row in [*header, *body]]
+        return cells if all(is_certain(row, count) for row in body) else list(map(unsure, cells))
     placed = [_placed(row, columns, is_header=True) for row in header]
     placed += [_placed(row, columns, is_header=False) for row in body]
     return [
@@ -116,6 +102,8 @@ def _count_if_unaligned(header: list[Setting], body: list[Setting], columns: lis
     if not rows:
         return 0
     count, agreeing = Counter(map(len, rows)).most_common(1)[0]
+    if not any(PADDING.search(row.line.text.strip()) for row in body):
+        return max(count, *(len(row.pieces) for row in body if is_total(row)), 2)
     headed = max(
         (len({_nearest(each, columns) for each in row.pieces} - {0}) for row in header), default=0
     )
@@ -125,17 +113,6 @@ def _count_if_unaligned(header: list[Setting], body: list[Setting], columns: lis
     is_list = count == 2 < len(columns) and agreeing == len(rows)
     single_spaced = all(b.start - a.end == 1 for row in rows for a, b in pairwise(row))
     return count if is_list or single_spaced or clashing * 3 > len(rows) else 0
-
-
-def _counted(row: Setting, count: int) -> list[tuple[Piece, range]]:
-    """Without alignment, a short row keeps its label on the left and its figures on the right."""
-    pieces = row.pieces
-    if len(pieces) == 1 and len(words := list(re.finditer(r"\S+", row.line.text))) == count > 2:
-        pieces = [piece_of(row.line.text, *word.span()) for word in words]
-    indexes = [max(0, count - len(pieces) + index) for index in range(len(pieces))]
-    if not pieces[0].is_figure:
-        indexes[0] = 0
-    return [(piece, range(i, i + 1)) for piece, i in zip(pieces, indexes, strict=True)]
 
 
 def _nearest(piece: Piece, columns: list[Column]) -> int:

@@ -21,6 +21,8 @@ def html_tables(lines: list[Line]) -> Iterator[Found]:
         location = token.location
         if token.tag in ("/table", "/tr", "/td"):
             end = location = replace(location, column=location.column + token.length)
+        elif token.tag in ("td", "th"):
+            end = replace(location, column=len(lines[location.line - lines[0].number].text))
         tables.take(token, location)
     tables.finish(end)
     for grid, start, stop in tables.found:

@@ -12,7 +12,7 @@ from repro.read.cells import filled, grid_of, has_figure, is_figure
 MAX_LABEL_LINES = 8
 
 UNFINISHED = re.compile(
-    r"(?:[,&(]|[a-z]-|\b(?:and|at|by|for|from|in|including|of|on|or|per|the|to|with|cu\.|sq\.))$"
+    r"(?:[,&(@×]|[a-z]-|\b(?:and|at|by|for|from|in|including|of|on|or|per|the|to|with|cu\.|sq\.))$"
 )
 HEADING_END = re.compile(r"(?::|--|—)[_*]*$")
 TOTAL = re.compile(r"\W*(?:grand |sub-?)?total", re.IGNORECASE)
@@ -99,6 +99,8 @@ def _finished(cell: Cell, rest: Cell) -> Cell:
 def _continues(above: TypedRow, row: TypedRow, below: TypedRow | None) -> bool:
     if row.ruled or row.spaced or not (above.is_bare or row.is_bare):
         return False
+    if above.is_bare and above.label_index == row.label_index and _is_its_rate(above, row):
+        return True
     if not _has_words(row.label):  # the figures of a long label, on a line of their own
         return above.is_bare and above.label_index < row.label_index and _may_go_on(above.label)
     if above.label_index != row.label_index or not _may_go_on(above.label):
@@ -111,6 +113,11 @@ def _continues(above: TypedRow, row: TypedRow, below: TypedRow | None) -> bool:
     indent = row.label.location.column
     hangs = indent > above.label.location.column
     return hangs and (below is None or below.label.location.column < indent)
+
+
+def _is_its_rate(above: TypedRow, row: TypedRow) -> bool:
+    """`... 48 cu. yds. at` above `$15.00`, or `... 48 cu. yds.` above `@ 15.00`."""
+    return bool(UNFINISHED.search(above.label.text)) or row.label.text.startswith("@")
 
 
 def _may_go_on(label: Cell) -> bool:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from repro.model.document import Line
 from repro.read.cells import BARE_FIGURE, is_figure
 
 DOTS = r"[.…·](?: {0,3}(?:[…·]|(?<! )\.|\.(?!\d)))++|…"
@@ -30,6 +31,23 @@ class Piece:
     def overlap(self, start: int, end: int) -> int:
         """In characters; where there is none, minus the distance."""
         return min(self.end, end) - max(self.start, start)
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    """A line and its pieces."""
+
+    line: Line
+    pieces: list[Piece]
+
+    @property
+    def has_values(self) -> bool:
+        """Whether a figure stands after the first piece, which may be a label."""
+        return any(piece.is_figure for piece in self.pieces[1:])
+
+    @property
+    def is_lone_figure(self) -> bool:
+        return len(self.pieces) == 1 and self.pieces[0].is_figure
 
 
 def piece_of(line: str, start: int, end: int) -> Piece:
@@ -79,9 +97,9 @@ def _figures_apart(line: str, piece: Piece) -> list[Piece]:
 
 
 def _is_one_amount(first: str, second: str) -> bool:
-    """`2 1/2`, `3' 6"` and `29° 23'`."""
+    """`2 1/2`, `$0.37 1/2`, `3' 6"` and `29° 23'`."""
     if not BARE.fullmatch(first):
         return False
     if SECOND_PART.fullmatch(second):
-        return first.lstrip("$-").isdigit()
+        return re.fullmatch(r"[-$]*\d+|(?:\$\d*)?\.\d\d", first) is not None
     return (first[-1], second[-1]) in {("'", '"'), ("′", "″"), ("°", "'"), ("°", "′")}

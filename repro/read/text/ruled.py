@@ -13,10 +13,10 @@ from repro.model.location import Location
 from repro.read.cells import cell_at, is_figure, spanning
 from repro.read.limits import check_table
 from repro.read.text.colons import with_colon_rules
-from repro.read.text.columns import Setting, arrange
+from repro.read.text.columns import arrange
 from repro.read.text.found import TAKEN, Found, blanked
 from repro.read.text.labels import TOTAL, TypedRow, grid_of_lines
-from repro.read.text.pieces import Piece, pieces_of
+from repro.read.text.pieces import Piece, Setting, pieces_of
 from repro.read.text.pipes import MARKDOWN_RULE, is_markdown, pipe_grids
 
 MAX_HEADING_LENGTH = 100

@@ -205,3 +205,37 @@ def test_a_list_that_ends_in_a_total_needs_no_alignment(tables, between):
 
 def test_sentences_above_a_total_are_no_list(tables):
     assert tables("The slab weighs about 75 lb.\nThe span is 30 ft.\nTotal load 100 lb.") == []
+
+
+def test_a_ledger_goes_on_past_a_heading_into_another_column(tables):
+    text = """\
+        Engineering                         $160.00
+
+        Contract work as follows:
+
+        Digging, 200 cu. yds. at
+          $0.37 1/2              $75.00
+        Pipe                      25.00
+                                            -------
+
+                                             100.00
+                                            -------
+        Total                               $260.00
+
+        The cost of the second wall was:
+
+        Digging                              $80.00
+        Pipe                                  20.00
+        """
+    first, second = tables(text)
+    assert first[0] == "Engineering|$160.00"
+    assert first[2] == "Digging, 200 cu. yds. at $0.37 1/2|$75.00"
+    assert first[-2:] == ["|100.00", "Total|$260.00"]
+    assert second == ["Digging|$80.00", "Pipe|20.00"]
+
+
+def test_without_alignment_dots_hold_a_cells_place_and_a_short_row_is_a_guess(read, tables):
+    rows = "Road 10.2 183 5.5\nBridge 2.4 {}94.3\nWall 26.6 495 60.1\nPier 3.1 12 7.5\n"
+    assert tables(rows.format("... "))[0][1] == "Bridge|2.4||94.3"
+    assert read(rows.format("... ")).grids[0].rows[0][1].confidence is None
+    assert read(rows.format("")).grids[0].rows[0][1].confidence == 0.5
