@@ -25,6 +25,10 @@ rivets and the plates at all of the joints.
 """
 
 
+def double_spaced(*lines):
+    return "\n\n".join(lines)
+
+
 def cells(document):
     return [[[cell.text for cell in row] for row in grid.rows] for grid in document.grids]
 

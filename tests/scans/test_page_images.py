@@ -1,13 +1,15 @@
 """However a page lies, its cells are the same and their boxes are on the user's own image."""
 
 import io
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageOps
 
 from repro.read.scan import crop_png
-from tests.scans.pages import LOAD_CELLS, LOADS, PROSE, cells, texts
+from repro.read.scan.ocr import page as ocr_page
+from tests.scans.pages import LOAD_CELLS, LOADS, PROSE, cells, double_spaced, texts
 from tests.scans.typewriter import place, type_page
 
 SIZE = 1100, 1100
@@ -60,6 +62,28 @@ def test_low_resolution(scan):
     page = type_page(LOADS)
     coarse = page.resize((page.width * 2 // 5, page.height * 2 // 5), Image.Resampling.LANCZOS)
     assert cells(scan(coarse)) == [LOAD_CELLS]
+
+
+def test_lines_that_bend_into_the_binding(scan):
+    text = "The concrete weighs 150 pounds a cubic foot and the fill over it 110"
+    page = np.asarray(type_page("\n\n".join([text] * 3)))
+    sag = (30 * np.linspace(1, 0, page.shape[1]) ** 6).astype(int)
+    bent = np.column_stack([np.roll(page[:, x], down) for x, down in enumerate(sag)])
+    assert texts(scan(Image.fromarray(bent))) == [text] * 3
+
+
+def test_a_figure_that_is_read_as_a_letter_is_read_again_among_figures(scan, monkeypatch):
+    read_phrase = ocr_page.read_phrase
+
+    def with_letters(leaf, phrase):
+        words = read_phrase(leaf, phrase)
+        return [replace(w, text="S6S00", confidence=0.7) if w.text == "86800" else w for w in words]
+
+    monkeypatch.setattr(ocr_page, "read_phrase", with_letters)
+    rows = ("Bar    Load", "One   85500", "Two   86800", "Six   84700", "Ten   88200")
+    cell = scan(double_spaced(*rows)).grids[0].rows[2][1]
+    assert (cell.text, cell.first_reading) == ("86800", "S6S00")
+    assert cell.confidence < 0.9
 
 
 def test_rules_typed_as_colons_and_hyphens(scan):

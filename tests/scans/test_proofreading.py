@@ -77,6 +77,15 @@ def test_a_slip_in_a_figure_that_is_not_clear_is_doubtful(scan):
     assert failures(audit) == [(Status.DOUBTFUL, 751.45)]
 
 
+def test_a_close_look_clears_a_figure_that_was_unsure_at_first(scan):
+    document = misread(scan(COSTS.replace("186.20", "136.20")), "136.20", "136.20")
+    assert document.grids[0].rows[2][1].confidence == 0.8
+    audit = audit_of(document)
+    assert failures(audit) == [(Status.DISCREPANCY, 751.45)]
+    cell = audit.tables[0].rows[1].entries[1].cell
+    assert cell.confidence > 0.95 and cell.first_reading is None
+
+
 def test_a_cell_that_a_person_corrected_is_not_read_again(scan):
     document = scan(COSTS)
     row = document.grids[0].rows[2]

@@ -39,6 +39,12 @@ def test_a_typeset_page_needs_no_ocr(tmp_path, no_ocr):
     assert left == pytest.approx(200, abs=1) and top < 114 < bottom
 
 
+def test_a_typeset_page_shows_its_decimal_commas_and_spaced_thousands(tmp_path):
+    rows = [("Bar", "Area", "Load"), ("One", "0,25", "12 500"), ("Two", "1,5", "7,25")]
+    (grid,) = cells(read_source(typeset(tmp_path / "a.pdf", [*rows, ("Six", "2,75", "900")])))
+    assert grid[1:] == [["One", "0.25", "12,500"], ["Two", "1.5", "7.25"], ["Six", "2.75", "900"]]
+
+
 def test_a_sideways_typeset_table(tmp_path):
     assert cells(read_source(typeset(tmp_path / "a.pdf", LOAD_CELLS, rotation=90))) == [LOAD_CELLS]
 

@@ -24,7 +24,7 @@ CURRENCY = re.compile(r"[-+−]?[$£€]\.?")
 TYPED_RULE = re.compile(r"[|¦!:]")
 TYPED_LINE = re.compile(r"[-_=—–+|:]{5,}")
 NOTHING = re.compile(r"[-—–_.…]+|n\.?a\.?|nil", re.IGNORECASE)
-FUSED = re.compile(r"(\d+\.\d{2,})[,:;|'.](\d+\.\d{2,})")  # by a scrap of the rule between them
+DECIMAL = re.compile(r"\d+\.\d{2,}")
 
 Cells = list[list[Word]]
 Span = tuple[float, float]
@@ -153,20 +153,21 @@ def _with_dittos(words: list[Word]) -> list[Word]:
 
 
 def _unfused(word: Word) -> list[Word]:
-    match = FUSED.fullmatch(word.text) if word.confidence is not None else None
-    if not match:
+    """Two like figures of close columns may be joined by a scrap of the rule between them."""
+    half = len(word.text) // 2
+    first, joint, second = word.text[:half], word.text[half:-half], word.text[-half:]
+    are_alike = DECIMAL.fullmatch(first) and DECIMAL.fullmatch(second)
+    if (
+        word.confidence is None
+        or not are_alike
+        or first.find(".") != second.find(".")
+        or joint not in ",:;|'.1"
+    ):
         return [word]
-    pitch = (word.right - word.left) / len(word.text)
+    gap = word.height / 4
     return [
-        Word(
-            match[n],
-            word.left + start * pitch,
-            word.top,
-            word.left + end * pitch,
-            word.bottom,
-            word.confidence,
-        )
-        for n, (start, end) in ((n, match.span(n)) for n in (1, 2))
+        replace(word, text=first, right=word.centre - gap),
+        replace(word, text=second, left=word.centre + gap),
     ]
 
 
