@@ -64,16 +64,16 @@ def _decimal(texts: Sequence[str]) -> str:
 
 
 def join_measures(grid: Grid) -> None:
-    """Pounds, shillings and pence, or feet and inches, under their own column heads."""
+    """Pounds, shillings and pence, or feet and inches: in a column each, or between two rules."""
     for measure in MEASURES:
         for head in range(min(len(grid.rows) - 1, MAX_HEADER_ROWS)):
             for index in reversed(range(len(grid.rows[head]))):
-                if _is_measure(grid.rows, head, index, measure):
-                    grid.rows = _in_one_column(grid.rows, head, index, measure)
+                for width in (len(measure.heads), 1):
+                    if _is_measure(grid.rows, head, index, width, measure):
+                        grid.rows = _in_one_column(grid.rows, head, index, width, measure)
 
 
-def _is_measure(rows: Rows, head: int, index: int, measure: Measure) -> bool:
-    width = len(measure.heads)
+def _is_measure(rows: Rows, head: int, index: int, width: int, measure: Measure) -> bool:
     titles = _texts(rows[head], index, width)
     heads = r"[_*. ]+".join(measure.heads)
     if not titles[0] or not re.fullmatch(rf"(?i)[_*]*{heads}[_*. ]*", " ".join(titles)):
@@ -83,25 +83,31 @@ def _is_measure(rows: Rows, head: int, index: int, measure: Measure) -> bool:
     lesser = [
         (COUNT.fullmatch(text), most)
         for row in rows[head + 1 :]
-        for text, most in zip(_texts(row, index + 1, width - 1), measure.most, strict=True)
+        for text, most in zip(_counts(_texts(row, index, width))[1:], measure.most, strict=False)
         if is_figure(text)
     ]
     return bool(lesser) and all(count and _whole(count) <= most for count, most in lesser)
+
+
+def _counts(texts: Sequence[str]) -> Sequence[str]:
+    return texts if len(texts) > 1 else texts[0].replace("£", "").split()
 
 
 def _whole(count: re.Match[str]) -> int:
     return int(count[1].replace(",", ""))
 
 
-def _in_one_column(rows: Rows, head: int, index: int, measure: Measure) -> Rows:
+def _in_one_column(rows: Rows, head: int, index: int, width: int, measure: Measure) -> Rows:
     def amount(texts: Sequence[str]) -> str:
-        if not any(map(COUNT.fullmatch, texts)):
+        counts = _counts(texts)
+        if len(counts) != len(measure.heads) or not any(map(COUNT.fullmatch, counts)):
             return " ".join(texts).strip()
-        counts = ("0" if NOTHING.fullmatch(text) else text.lstrip("£ ") for text in texts)
-        return measure.form.format(*counts)
+        return measure.form.format(
+            *("0" if NOTHING.fullmatch(c) else c.lstrip("£ ") for c in counts)
+        )
 
     return [
-        _joined(row, index, len(measure.heads), (lambda _: measure.title) if at == head else amount)
+        _joined(row, index, width, (lambda _: measure.title) if at == head else amount)
         for at, row in enumerate(rows)
     ]
 

@@ -28,7 +28,7 @@ class Column:
 
 def arrange(header: list[Setting], body: list[Setting]) -> list[list[Cell]]:
     """One row of cells for each line, all of one width."""
-    rows = [row.pieces for row in body if row.has_values or row.is_lone_figure]
+    rows = [row.pieces for row in body if row.has_values or row.starts_with_amount]
     if any(re.search("[A-Za-z]", row[0].text) and not TOTAL.match(row[0].text) for row in rows):
         rows = [row[1:] if TOTAL.match(row[0].text) else row for row in rows]  # set anywhere
     check_table(len(body), max(map(len, rows)), body[0].line.number)

@@ -15,6 +15,7 @@ WORD = re.compile(r"\S+")
 BARE = re.compile(rf"{BARE_FIGURE}(?<![,:-])")
 JOINS_NEXT = re.compile(r"(?i)at|to|by|of|and|or|no\.|figs?\.|.*[@x×*/+÷=(:,-]")
 SECOND_PART = re.compile(r"\d+/\d+\S*|[¼-¾⅐-⅞]\S*")
+DITTOS = {'"', "„", "”", "do."}
 GROUPED_BY_SPACES = re.compile(r"\d{1,3}(?: \d{3})+(?:[.,]\d+)?")
 
 
@@ -48,6 +49,12 @@ class Setting:
     @property
     def is_lone_figure(self) -> bool:
         return len(self.pieces) == 1 and self.pieces[0].is_figure
+
+    @property
+    def starts_with_amount(self) -> bool:
+        """Whether it is a figure alone, or with nothing but ditto marks for its unit."""
+        first, *rest = self.pieces
+        return first.is_figure and all(piece.text in DITTOS for piece in rest)
 
 
 def piece_of(line: str, start: int, end: int) -> Piece:

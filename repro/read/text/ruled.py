@@ -106,7 +106,8 @@ def _end_of_table(texts: list[str], start: int) -> int:
         if "|" not in text and not _is_rule(text):
             if text.strip():
                 is_heading = text != TAKEN and len(text) <= MAX_HEADING_LENGTH
-                goes_on = is_heading and not re.match(r"(?i)\W*table", text) and "|" in below
+                is_heading &= not re.match(r"(?i)\W*table", text)
+                goes_on = is_heading and ("|" in below or _is_between_rules(texts, index))
             else:
                 goes_on = below.count("|") == texts[index - 1].count("|") and "|" in below
                 goes_on &= not _is_rule(below) and not _is_rule(texts[index - 1])
@@ -115,6 +116,12 @@ def _end_of_table(texts: list[str], start: int) -> int:
                 break
         index += 1
     return index
+
+
+def _is_between_rules(texts: list[str], index: int) -> bool:
+    """Whether a line has a rule above and below it, and then the table goes on."""
+    above, _, below, row = [*texts[index - 1 : index + 3], "", ""][:4]
+    return _is_rule(above) and _is_rule(below) and "|" in row
 
 
 def _barred(line: Line, text: str) -> Barred:

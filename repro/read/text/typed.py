@@ -36,7 +36,7 @@ class Typed(Setting):
 
     @property
     def values(self) -> list[Piece]:
-        return [piece for piece in self.pieces[1:] if piece.is_figure] or self.pieces
+        return [piece for piece in self.pieces[1:] if piece.is_figure] or self.pieces[:1]
 
 
 def classified(lines: list[Line]) -> list[Typed]:
@@ -74,7 +74,7 @@ def _typed(line: Line) -> Typed:
         return Typed(line, [], Kind.BARRIER)
     setting = Setting(line, pieces)
     is_row = setting.has_values and pieces[0].text.count(" ") < MAX_LABEL_WORDS
-    is_amount = setting.is_lone_figure and (pieces[0].start > 0 or " " not in pieces[0].text)
+    is_amount = setting.starts_with_amount and (pieces[0].start > 0 or " " not in pieces[0].text)
     is_amount &= text.count(")") <= text.count("(")  # the end of a remark in brackets
     return Typed(line, pieces, Kind.FIGURES if is_row or is_amount else Kind.WORDS)
 

@@ -239,3 +239,8 @@ def test_without_alignment_dots_hold_a_cells_place_and_a_short_row_is_a_guess(re
     assert tables(rows.format("... "))[0][1] == "Bridge|2.4||94.3"
     assert read(rows.format("... ")).grids[0].rows[0][1].confidence is None
     assert read(rows.format("")).grids[0].rows[0][1].confidence == 0.5
+
+
+def test_a_total_may_have_only_a_ditto_mark_beside_it(tables):
+    text = 'Pump    1,200  gals.\nWeir    1,350    "\n        -----\n        2,550    "\n'
+    assert tables(text) == [["Pump|1,200|gals.", 'Weir|1,350|"', '|2,550|"']]

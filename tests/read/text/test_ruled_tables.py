@@ -161,3 +161,20 @@ def test_a_last_row_without_figures_stays_a_row(tables):
         Removal |
         """
     assert tables(text) == [["Month.|Cost.", "May|120", "June|140", "Removal|"]]
+
+
+def test_a_heading_between_two_rules_does_not_part_a_table_from_its_header(tables):
+    text = """\
+        Month. | Feet. | Days.
+        =======+=======+======
+             NORTH TUNNEL.
+        -------+-------+------
+        May    |  120  |  26
+        June   |  140  |  30
+        """
+    assert tables(text) == [["Month.|Feet.|Days.", "NORTH TUNNEL.||", "May|120|26", "June|140|30"]]
+
+
+def test_shillings_and_pence_between_two_rules_are_one_amount(tables):
+    text = "Size.|s. d.\n-----+-----\n  6  |2 6\n  9  |3 9\n"
+    assert tables(text) == [["Size.|£", "6|2s. 6d.", "9|3s. 9d."]]
