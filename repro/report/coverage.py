@@ -67,6 +67,6 @@ class Coverage:
         ]
         others = [counted(count, noun) + rest for count, noun, rest in gaps if count]
         if not self.unchecked and not others:
-            return "Every line with a number enters a check."
+            return "Nothing: every line with a number enters a check."
         text = f"{counted(len(self.unchecked), 'line')} with a number, givens and dates included."
         return f"{text} Left aside: {listed(others)}." if others else text

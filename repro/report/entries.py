@@ -1,6 +1,7 @@
 """The findings as numbered entries. Every output lists these, so an entry has one number."""
 
 import math
+import re
 from dataclasses import dataclass
 
 from repro.model.audit import Audit
@@ -21,6 +22,7 @@ from repro.report.changes import (
 )
 
 MAX_STOPS = 3
+_AFTER_FIGURES = re.compile(r"(?<=[\d)]\.) (?=[A-Z][a-z]+ [a-z])")
 
 CAUSE_NAMES = {
     Cause.CALCULATION: "Carried forward",
@@ -99,6 +101,11 @@ class Finding:
     @property
     def message(self) -> str:
         return wording.sentence(self.check.message)
+
+    @property
+    def gist(self) -> str:
+        """What it changed, or else the first sentence of the message."""
+        return self.consequence if self.chief_change else _AFTER_FIGURES.split(self.message)[0]
 
     @property
     def diagnosis(self) -> str:

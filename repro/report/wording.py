@@ -40,7 +40,7 @@ def listed(items: list[str]) -> str:
 
 def capitalised(text: str) -> str:
     """With a capital, unless it opens with a symbol such as `fc` or `x2`, whose case matters."""
-    is_word = re.match(r"(?:[a-z]{3,}|an?|as|at|by|i[fnt]|no|o[fn]|to)\b(?!\()", text)
+    is_word = re.match(r"[a-z]{3,}\b(?!\()|(?:an?|as|at|by|i[fnt]|no|o[fn]|to) (?!=)", text)
     return text[0].upper() + text[1:] if is_word else text
 
 
@@ -64,8 +64,10 @@ def plain_text(source: str) -> str:
 
 
 def label(source: str) -> str:
-    """What a number is called, without the words that only lead up to it."""
+    """What a number is called, without the words that only lead up to it. A scrap is none."""
     text = _LEAD_IN.sub("", plain_text(source)[: 2 * MAX_LABEL])
+    if text.startswith("=") or text.count("[") != text.count("]"):
+        return ""
     return text if len(text) <= MAX_LABEL else text[:MAX_LABEL].rsplit(" ", 1)[0] + "…"
 
 

@@ -1,12 +1,16 @@
 import csv
 import re
 
+import pytest
 from pypdf import PdfReader
 
 from repro.model.check import ranked
+from repro.report.entries import findings_of
 from repro.report.findings import CSV_COLUMNS
+from repro.report.html.document import AnnotatedDocument
+from repro.report.html.marks import Marks
 from repro.report.wording import DISCLAIMER
-from tests.report.sample import audit_of, write_everything
+from tests.report.sample import FOOTBRIDGE, audit_of, write_everything
 
 
 def text_of(pdf):
@@ -49,6 +53,19 @@ def test_every_link_in_the_report_has_one_target(written):
     ids = re.findall(r' id="([^"]+)"', html)
     assert len(ids) == len(set(ids))
     assert set(re.findall(r'href="#([^"]+)"', html)) <= set(ids)
+
+
+@pytest.mark.parametrize("between_cells", ["", "\n"])
+def test_an_entry_quotes_its_own_row_however_the_html_is_broken_into_lines(between_cells, tmp_path):
+    rows = [line.strip("| ").split(" | ") for line in FOOTBRIDGE.splitlines() if " | " in line]
+    cells = (between_cells.join(f"<td>{cell}</td>" for cell in row) for row in rows)
+    html = f"<table>{between_cells.join(f'<tr>{row}</tr>' for row in cells)}</table>"
+    audit = audit_of(html, tmp_path, "panels.html")
+    (finding,) = findings_of(audit)
+    document = AnnotatedDocument(audit.document, Marks(audit))
+    (grid,) = document.excerpt(finding)
+    assert [row.cells[0].html for row in grid.rows] == ["Panel", "c"]
+    assert document.anchor(finding.location.line) == grid.rows[1].line
 
 
 def test_the_same_audit_gives_the_same_bytes(footbridge, written, tmp_path):

@@ -56,6 +56,7 @@ def test_a_change_is_one_of_size(before, after, words):
         ("The steel required is", "The steel required"),
         ("x ² y", "x² y"),
         ("the result", ""),
+        ("= 20.104 Then", ""),
         ("Whitney's f'c", "Whitney’s f'c"),
         ("word " * 40, "word " * 13 + "word…"),
     ],

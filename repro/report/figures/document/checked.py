@@ -16,6 +16,7 @@ from repro.report.wording import counted
 
 MAX_BINS = 80
 LEAST_BIN = {"line": 4, "page": 1}
+MIN_BINS = 10
 MIN_PAGES = 6
 """A shorter scan is mapped by its lines."""
 ROUND_STEPS = [1, 2, 5, 10]
@@ -33,8 +34,9 @@ def map_of_checks(audit: Audit) -> FigureSpec | None:
     unit = "page" if len({line.page for line in lines}) >= MIN_PAGES else "line"
     positions = [(line.page or 1) if unit == "page" else line.number for line in lines]
     first, last = min(positions), max(positions)
-    width = max(math.ceil((last - first + 1) / MAX_BINS), LEAST_BIN[unit])
-    edges = np.arange(first, last + width + 1, width) - 0.5
+    length = last - first + 1
+    width = max(math.ceil(length / MAX_BINS), min(LEAST_BIN[unit], math.ceil(length / MIN_BINS)))
+    edges = np.arange(first, last + width + 1, width).clip(max=last + 1) - 0.5
 
     def per_bin(numbers: list[int]) -> list[int]:
         return list(map(int, np.histogram([positions[n - 1] for n in numbers], edges)[0]))
