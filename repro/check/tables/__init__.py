@@ -6,7 +6,7 @@ from dataclasses import replace
 from repro.check.tables.checker import Checker
 from repro.check.tables.kinds.schema import SCHEMAS
 from repro.check.tables.verdicts import judge
-from repro.extract.tables.naming import name_by_kind
+from repro.extract.tables.naming import name_tables
 from repro.model.check import Check, Status
 from repro.model.document import Document
 from repro.model.errors import StudyError
@@ -26,7 +26,8 @@ def check_tables(
     """
     checker = Checker(settings.allowance, document)
     found = [checker.examine(table, _named_kind(table, table_kinds or {})) for table in tables]
-    name_by_kind(tables)
+    # A table without a title is better named by its kind, now that that is known.
+    name_tables(tables)
     checks = judge([claim for findings in found for claim in findings.claims], tables)
     for table, findings in zip(tables, found, strict=True):
         checks += [replace(check, table=table.name) for check in findings.properties]

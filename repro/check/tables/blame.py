@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from repro.check.diagnosis import TRANSPOSED, describe_slip, power_of_ten
-from repro.check.tables.claims import TELLING_SHARPNESS, Claim, Corrections, Force
+from repro.check.tables.claims import Claim, Corrections, Force
 from repro.model.location import Place
 from repro.model.number import Number
 
@@ -85,7 +85,7 @@ def _mending(claim: Claim, corrections: Corrections) -> Corrections:
     # The author's own figure may have differed from our correction in its last place.
     expected = claim.expected(known)
     left, was = (abs(claim.result.value - value) for value in (expected, claim.expected()))
-    is_as_good = left <= 3 * claim.tolerance(expected) and left * TELLING_SHARPNESS < was
+    is_as_good = left <= 3 * claim.tolerance(expected) and left * 10 < was
     return known if is_as_good else {}
 
 

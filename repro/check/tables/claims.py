@@ -158,7 +158,7 @@ def one_slip_from(number: Number) -> Iterator[float]:
 def zeros_step(number: Number) -> float:
     """The step of the last digit that is not a zero: 0.1 for `38.700`, 100 for `1,200`."""
     count = abs(number.value) / number.step
-    if not 0 < count < 1e15 or abs(count - round(count)) > 1e-3:
+    if not 0 < count < 1e15 or round(count) % 10 or abs(count - round(count)) > 1e-3:
         return number.step
     digits = str(round(count))
     return number.step * float(10 ** (len(digits) - len(digits.rstrip("0"))))

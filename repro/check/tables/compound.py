@@ -1,4 +1,4 @@
-"""Amounts spread over several columns, such as pounds, shillings and pence, which add with a carry."""
+"""Amounts spread over several columns, such as hours and minutes, which add with a carry."""
 
 import re
 from dataclasses import dataclass

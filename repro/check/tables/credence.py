@@ -18,9 +18,13 @@ EVIDENCE_IF_HINTED = 1.0
 EVIDENCE_TO_ACCUSE = 9.0
 """About 8,000 to 1."""
 
+FIRM_EVIDENCE = 13.5
+"""What a constant needs that is found from few figures, or that several of them break."""
+
 EXCEPTIONS_SHARE = 0.25
 """A rule that is broken more often accuses only where a simple slip explains the break."""
 
+MOST_EXCEPTIONS_SHARE = 0.3
 RARE_EXCEPTIONS_SHARE = 0.1
 NEAR_MISS = 0.03
 LOOSE_SHARE = 0.005
@@ -68,6 +72,8 @@ def is_convincing(trial: Trial, sheet: Sheet) -> bool:
     if failing and not relation.is_hinted:
         is_spurious = _belongs_to_another_column(trial, sheet) or _fades_out(trial, sheet)
         if is_spurious or is_a_loose_fit(trial, sheet) or _is_part_of_a_curve(trial, sheet):
+            return False
+        if fitted is None and obeying < 3 and trial.evidence < EVIDENCE_TO_ACCUSE:
             return False
     if fitted is None or fitted.is_stated:
         return True
@@ -142,8 +148,10 @@ def force_of(trial: Trial, sheet: Sheet) -> Force:
     is_far |= trial.has_own_constant and not relation.is_hinted
     exceptions = np.count_nonzero(data & ~trial.obeying & is_far)
     is_often_broken = exceptions > max(1, EXCEPTIONS_SHARE * data.sum())
-    is_a_guess = trial.has_own_constant and relation.is_sum and sheet.is_transposed
-    if is_a_guess or is_a_loose_fit(trial, sheet):
+    failing = np.count_nonzero(data & ~trial.obeying)
+    is_thin = relation.is_sum or trial.evidence < FIRM_EVIDENCE
+    is_a_guess = (sheet.is_transposed and is_thin) or failing >= max(2, data.sum() / 4)
+    if trial.has_own_constant and (is_a_guess or is_often_broken):
         return Force.WEAK
     is_law = trial.is_exact and exceptions <= RARE_EXCEPTIONS_SHARE * trial.tested.sum()
     is_uncertain = (
@@ -160,7 +168,9 @@ def is_a_loose_fit(trial: Trial, sheet: Sheet) -> bool:
     """Whether only the figures support its constant, and many of them do not."""
     data = trial.tested & ~sheet.totals
     failing = np.count_nonzero(data & ~trial.obeying)
-    return bool(trial.has_own_constant and failing > 1 and failing >= EXCEPTIONS_SHARE * data.sum())
+    is_firm = trial.is_exact and trial.evidence >= FIRM_EVIDENCE
+    most = (MOST_EXCEPTIONS_SHARE if is_firm else EXCEPTIONS_SHARE) * data.sum()
+    return bool(trial.has_own_constant and failing > 1 and failing >= most)
 
 
 def _is_a_scale(values: Floats) -> bool:

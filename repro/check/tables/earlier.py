@@ -55,7 +55,7 @@ def _title(quantity: Quantity, table: Table) -> str:
     number = table.name.removeprefix("table-")
     where = f"Table {number}" if number.isdigit() else f"the table at {table.location}"
     if quantity.column and not quantity.column.title and len(figure_indexes(table)) == 1:
-        return f"the same item in {where}"
+        return f"the item’s figure in {where}"
     return f"{quantity.title} in {where}"
 
 

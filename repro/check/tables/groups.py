@@ -17,7 +17,10 @@ def side_totals(table: Table) -> list[Claim]:
     indexes = figure_indexes(table)
     rows = [row for row in figure_rows(table) if row.role == "data"]
     claims = []
+    filled = {index: sum(bool(row.entries[index].number) for row in rows) for index in indexes}
     for source, index in pairwise(indexes):
+        if filled[index] >= filled[source]:
+            continue
         groups = max((_groups(order, source, index) for order in (rows, rows[::-1])), key=_evidence)
         fitting = sum(span.fits(total) for span, total in groups)
         if _evidence(groups) < EVIDENCE_FOR_GROUPS or fitting < OBEYING_SHARE * len(groups):

@@ -67,17 +67,18 @@ class Inference:
         self._choose(trials, {})
         # A column in proportion to another is no better an operand than that one.
         worked = [trial for trial in self.trials if not trial.has_own_constant]
-        bad = {t.relation.target: t.tested & ~t.obeying for t in worked}
-        if any(failures.any() for failures in bad.values()):
+        bad = {t.relation.target: t for t in worked if np.any(t.tested & ~t.obeying)}
+        if bad:
             del self.trials[settled:]
             self._choose(trials, bad)
         constants = (trial.fitted.value for trial in self.trials[settled:] if trial.fitted)
         givens.found += [value for value in constants if value not in givens.found]
 
-    def _choose(self, trials: list[Trial], bad: dict[int, Mask]) -> None:
+    def _choose(self, trials: list[Trial], bad: dict[int, Trial]) -> None:
         for trial in sorted(trials, key=lambda trial: self._merit(trial, bad), reverse=True):
             alike = [other for other in trials if _members(other) == _members(trial)]
-            plainest = next((other for other in alike if self._is_the_total(other, trial)), trial)
+            totals = (other for other in alike if self._is_the_total(other, trial))
+            plainest = next(totals, None) or _rightmost(trial, alike)
             fullest = next((other for other in trials if _completes(other, plainest)), plainest)
             if self._is_news(fullest):
                 self.trials.append(fullest)
@@ -110,7 +111,7 @@ class Inference:
         """Whether some rule covers most of the cases."""
         return any(2 * np.sum(trial.obeying & cases) > cases.sum() for trial in self.trials)
 
-    def _merit(self, trial: Trial, bad: dict[int, Mask]) -> float:
+    def _merit(self, trial: Trial, bad: dict[int, Trial]) -> float:
         """The evidence, less a cost for each thing that an author would have done without."""
         relation = trial.relation
         origins = origins_of(relation, self.sheet)
@@ -119,8 +120,9 @@ class Inference:
         cost += -2 if relation.is_copy else 2 * origins.count(Origin.EARLIER)
         cost += origins.count(Origin.ABOVE)
         count = int(trial.obeying.sum())
-        upset = np.any([bad.get(index, ~trial.tested) for index in relation.operands], axis=0)
-        forgiven = np.count_nonzero(upset & trial.tested & ~trial.obeying)
+        upsets = [bad[index] for index in relation.operands if index in bad]
+        failures = [o.tested & ~o.obeying for o in upsets if _members(o) != _members(trial)]
+        forgiven = np.count_nonzero(np.any(failures, axis=0) & trial.tested & ~trial.obeying)
         evidence = trial.evidence + forgiven * (trial.evidence / count + math.log(count + 1))
         return float(evidence - cost * max(1, count / CASES_PER_COST))
 
@@ -149,8 +151,20 @@ class Inference:
         ) == {Origin.OWN}
         is_stated = all(t.relation.rivals == 1 for t in self.trials if t.relation.target == target)
         if is_plain and is_stated and trial.relation.is_sum:
-            return True
+            return not inputs[target] <= set(operands)
         return is_plain and not upstream & _ancestry([target], inputs)
+
+
+def _rightmost(trial: Trial, alike: list[Trial]) -> Trial:
+    """Work runs from left to right, so of the arrangements of one sum, the last was worked out."""
+    sums = [
+        other
+        for other in alike
+        if other.relation.is_sum and other.fitted is None and trial.fitted is None
+        if np.array_equal(other.obeying, trial.obeying)
+    ]
+    is_open = trial.relation.is_sum and len(trial.relation.operands) == 2
+    return max(sums, key=lambda other: other.relation.target, default=trial) if is_open else trial
 
 
 def _completes(trial: Trial, part: Trial) -> bool:

@@ -19,8 +19,11 @@ FIGURE = rf"(?:[\d,]*+[.·]\d++|\d[\d,]*+(?:{PART}|[ -]\d/\d+)?+|{PART})"
 AMOUNT = re.compile(
     rf"(?<![\w$.,/×:-])(?<![x×:] )(?<!No\. ){FIGURE}(?= +(?![x×:]|by\b|to\b|per ?cent)[A-Za-z(@])"
 )
+PENCE = rf"\d{{1,2}}{PART}? ?_?d\b\.?_?"
+STERLING = rf"(?:£\d+,? )?\d{{1,3}} ?_?s\b\.?_?(?: {PENCE})?|{PENCE}"
 RATE = re.compile(
-    rf"(?:\bat\b|@) *(?:\\?[$£])? *(?P<rate>{FIGURE})(?: ?(?P<part>[1357]/[248]|{PART}))?"
+    rf"(?:\bat\b|@) *(?:(?P<sterling>{STERLING})|"
+    rf"(?:\\?[$£])? *(?P<rate>{FIGURE})(?: ?(?P<part>[1357]/[248]|{PART}))?)"
     r" *(?P<cents>¢|c(?:ts?|ents?)?\b)?(?P<rest>.*)"
 )
 PER = {r"\bper (?:M\b|thousand)": 1000, r"\bper (?:C\b|cwt|hundred)": 100}
@@ -73,16 +76,35 @@ def _amounts(cell: Cell, end: int) -> list[Number]:
     return [number for number in found if number and number.value]
 
 
+def _rate(cell: Cell, match: re.Match[str]) -> Number | None:
+    if match["sterling"]:
+        return _number_at(cell, *match.span("sterling")) or _shillings_or_pence(cell, match)
+    rate = _number_at(cell, *match.span("rate"))
+    part = _number_at(cell, *match.span("part")) if match["part"] else None
+    if not rate or not part:
+        return rate
+    # `.05 1/2` is five and a half cents.
+    text = cell.text[match.start("rate") : match.end("part")]
+    value = rate.value + part.value * rate.step
+    return replace(rate, text=text, value=value, step=rate.step * part.step)
+
+
+def _shillings_or_pence(cell: Cell, match: re.Match[str]) -> Number | None:
+    """`15s.` or `4½d.` alone, in pounds."""
+    text, start = match["sterling"], match.start("sterling")
+    count = _number_at(cell, start, start + len(text.rstrip("sd._ ")))
+    in_a_pound = 20 if "s" in text else 240
+    if count is None:
+        return None
+    value, step = count.value / in_a_pound, count.step / in_a_pound
+    return replace(count, text=text, value=value, step=step, unit="£")
+
+
 def _priced(row: Row) -> Priced | None:
     cell = _label_cell(row)
     match = RATE.search(cell.text) if cell else None
-    if not cell or not match or not (rate := _number_at(cell, *match.span("rate"))):
+    if not cell or not match or not (rate := _rate(cell, match)):
         return None
-    if part := match["part"] and _number_at(cell, *match.span("part")):
-        # `.05 1/2` is five and a half cents.
-        value = rate.value + part.value * rate.step
-        text = cell.text[match.start("rate") : match.end("part")]
-        rate = replace(rate, text=text, value=value, step=rate.step * part.step)
     formula: Expression = rate
     if match["cents"]:
         formula = operation("/", formula, Constant(100))

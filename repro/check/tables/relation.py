@@ -9,7 +9,7 @@ from functools import cached_property, reduce
 import numpy as np
 
 from repro.check.precision import is_longhand, terms_of
-from repro.check.tables.sheet import Floats, Sheet
+from repro.check.tables.sheet import Floats, Origin, Sheet
 from repro.model.expression import (
     Constant,
     Expression,
@@ -92,6 +92,13 @@ class Relation:
         return is_plain and all(sign > 0 for sign, _ in terms_of(self.template))
 
     @property
+    def is_mean(self) -> bool:
+        top = self.template
+        if self.fit is not Fit.NONE or not isinstance(top, Operation) or top.operator != "/":
+            return False
+        return is_longhand(top.operands[0]) and top.operands[1] == Constant(len(self.operands))
+
+    @property
     def is_copy(self) -> bool:
         return self.fit is Fit.NONE and isinstance(self.template, Symbol)
 
@@ -112,7 +119,7 @@ class Relation:
         return rewrite(self.template, figure)
 
     def describe(self, sheet: Sheet) -> str:
-        """The rule as an engineer would say it. A title that is itself a formula is bracketed."""
+        """The rule as an engineer would say it. Formulas and other tables are bracketed."""
         subject = sheet.quantities[self.target].title
         titles = {index: sheet.quantities[index].title for index in self.operands}
         first = titles[self.operands[0]]
@@ -129,17 +136,16 @@ class Relation:
         def title(node: Expression) -> Expression | None:
             if not isinstance(node, Symbol):
                 return None
-            words = titles[int(node.name)]
-            return Symbol(f"[{words}]" if OPERATOR_IN_TITLE.search(words) else words)
+            words, origin = titles[int(node.name)], sheet.quantities[int(node.name)].origin
+            is_plain = origin is not Origin.EARLIER and not OPERATOR_IN_TITLE.search(words)
+            return Symbol(words if is_plain else f"[{words}]")
 
         return f"{subject} = {typeset(rewrite(self.template, title))}"
 
     @property
     def is_long_run(self) -> bool:
         """Whether it is a sum or a mean of more figures than a message should spell out."""
-        nodes = walk(self.template)
-        operators = {node.operator for node in nodes if isinstance(node, Operation)}
-        return len(self.operands) > TERMS_SHOWN and operators <= {"+", "/"}
+        return len(self.operands) > TERMS_SHOWN and (self.only_adds or self.is_mean)
 
 
 def typeset(formula: Expression) -> str:

@@ -13,7 +13,7 @@ from repro.check.tables.kinds.bills import bill_relations
 from repro.check.tables.labels import label_quantities, numbers_in_cell
 from repro.check.tables.relation import Relation
 from repro.check.tables.sheet import Mask, Sheet, one_case_earlier, transposed_sheet
-from repro.check.tables.stated import stated_relations, unit_rates, weighted_mean
+from repro.check.tables.stated import stated_relations, titled_means, unit_rates, weighted_mean
 from repro.check.tables.uses import claims_of
 from repro.model.location import Place
 from repro.model.number import Number
@@ -62,7 +62,7 @@ class RuleFinder:
         every = np.ones(len(sheet.rows), bool)
         givens = self._givens(sheet, every)
         across.accept_stated(stated, every, givens)
-        across.search(every, givens, hinted=list(unit_rates(sheet)))
+        across.search(every, givens, hinted=[*unit_rates(sheet), *titled_means(sheet)])
         if averaged := weighted_mean(sheet):
             across.accept_with_first_case(*averaged, givens)
         for parts in divisions:
@@ -90,13 +90,14 @@ class RuleFinder:
 
 
 def rule_claims(inferences: list[Inference], summed: set[Place]) -> Iterator[Claim]:
-    """The claims of every rule, but for a sum down the rows that repeats a column total."""
+    """The claims of every rule, but for one that only repeats the totals of columns."""
     for inference in inferences:
         sheet = inference.sheet
         for trial in sorted(inference.trials, key=lambda trial: trial.relation.target):
             terms = sheet.quantities[trial.relation.target].terms
-            is_total = any(isinstance(term, Number) and term.place in summed for term in terms)
-            if not (sheet.is_transposed and is_total):
+            results = (terms[case] for case in np.flatnonzero(trial.obeying))
+            totals = [isinstance(term, Number) and term.place in summed for term in results]
+            if not (any(totals) if sheet.is_transposed else all(totals)):
                 yield from claims_of(trial, sheet, summed)
 
 

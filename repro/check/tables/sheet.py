@@ -107,7 +107,9 @@ def title_of(table: Table, index: int) -> str:
     words = table.columns[index].words
     others = [column.words for at, column in enumerate(table.columns) if at != index]
     if not words or words in others:
-        return f"column {index + 1}"
+        title = table.columns[index].title
+        is_distinct = sum(column.title == title for column in table.columns) == 1
+        return title.strip(" .:") if words and is_distinct else f"column {index + 1}"
     if not any(map(str.isalpha, words)):
         return f"“{words}”"
     symbol = DEFINED.match(words)
@@ -172,7 +174,9 @@ def transposed_sheet(table: Table, rows: list[Row]) -> Sheet:
 
 def _row_title(row: Row, count: int) -> str:
     label = re.sub(r"[ .:=]+$", "", row.label)
-    return label if 0 < len(label) <= 2 * LONGEST_TITLE else f"row {count}"
+    if 0 < len(label) <= 2 * LONGEST_TITLE:
+        return label
+    return f"row {count}" if row.location.page else f"line {row.location.line}"
 
 
 def one_case_earlier(quantity: Quantity, totals: Mask) -> Quantity:

@@ -4,14 +4,20 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from repro.check.tables.relation import ARRAY_OPERATORS, Fit, Relation, signed_sum, symbol
+from repro.check.tables.relation import (
+    ARRAY_OPERATORS,
+    HINTED_RIVALS,
+    Fit,
+    Relation,
+    signed_sum,
+    symbol,
+)
 from repro.check.tables.sheet import Origin, Sheet
 from repro.extract.maths import read_working
 from repro.model.expression import (
     Constant,
     Expression,
     Operation,
-    Symbol,
     operation,
     rewrite,
     symbols_in,
@@ -21,8 +27,8 @@ from repro.model.location import Location
 from repro.model.number import Number
 
 LONGEST_HEADER = 120
-STAND_INS = "abcdfghjknpqruvwyz"
-"""Letters that the grammar takes for symbols, and never for a unit or a sign."""
+STAND_IN = 987_000
+"""The grammar reads arithmetic, so each column is written as this number plus its index."""
 
 REFERENCE = re.compile(
     r"\bcol(?:umn|\.|s\.)? ?\(?(\d{1,2}|[a-z])\b\)?|\((\d{1,2}|[a-z])\)"
@@ -30,9 +36,11 @@ REFERENCE = re.compile(
     re.IGNORECASE,
 )
 STACKED_FRACTION = re.compile(r"(?<!\S)([a-z])(?: ?[-–—_]{2,} ?| ?/ ?| )([a-z])$", re.IGNORECASE)
-FORMULA_END = re.compile(r"(?:[-+×x*÷/()²³^ ]|[\d.]|\0\w)+$")
+FORMULA_END = re.compile(r"[-+×x*÷/()²³^ \d.\0\1]+$")
+UNWRITTEN_TIMES = re.compile(r"(?<=[\d\1²³)]) *(?=\0)")
 LEADING_LETTER = re.compile(r"([A-Za-z])(?![\w.'/²³(])(?: *[-,=]? *[a-z][\w. ]*| *=.*)?$")
 PER_UNIT = re.compile(r"\bper\b|\bp\. ?c\b|percent|%", re.IGNORECASE)
+UNIT_COST = re.compile(r"\bunit\b|\bper\b|\brate\b", re.IGNORECASE)
 UNIT_PAIRS = [
     {"ft", "in"},
     {"ft*lb", "in*lb"},
@@ -46,6 +54,8 @@ UNIT_PAIRS = [
     {"in", "mm"},
 ]
 AVERAGE = re.compile(r"average|mean|total|combined|\ball\b", re.IGNORECASE)
+MEAN_TITLE = re.compile(r"\b(?:mean|average|ave?g?)\b", re.IGNORECASE)
+MOST_IN_A_MEAN = 5
 TOTAL_TITLE = re.compile(r"(?:grand )?totals?|sum", re.IGNORECASE)
 
 
@@ -80,47 +90,59 @@ def _keys(sheet: Sheet) -> dict[str, int]:
 def _formula_in(title: str, keys: dict[str, int]) -> Expression | None:
     """The formula with which a title ends, over the indexes of quantities."""
     stacked = STACKED_FRACTION.search(title)
-    if stacked and stacked[1] in keys and stacked[2] in keys:
+    if stacked and "/" not in stacked[0] and stacked[1] in keys and stacked[2] in keys:
         return operation("/", symbol(keys[stacked[1]]), symbol(keys[stacked[2]]))
-    stand_ins: dict[str, int] = {}
 
     def stand_in(reference: re.Match[str]) -> str:
         key = reference[1] or reference[2] or reference[3]
-        if key not in keys or len(stand_ins) == len(STAND_INS):
-            return reference[0]
-        letter = STAND_INS[len(stand_ins)]
-        stand_ins[letter] = keys[key]
-        return f" \0{letter} "
+        return f" \0{STAND_IN + keys[key]}\1 " if key in keys else reference[0]
 
     text = REFERENCE.sub(stand_in, title.rpartition("=")[2].rstrip(". "))
-    ending = FORMULA_END.search(text) if stand_ins else None
-    if not ending or not re.search(r"[-+×x*÷/²³^]", ending[0]):
+    ending = FORMULA_END.search(text)
+    if not ending or "\0" not in ending[0] or not re.search(r"[-+×x*÷/²³^]", ending[0]):
         return None
-    working, _ = read_working(f"${ending[0].replace(chr(0), '').strip()}$", Location(0))
-    if not isinstance(working, Operation) or not _is_usable(working, stand_ins):
+    written = re.sub(r"[\0\1]", "", UNWRITTEN_TIMES.sub(" × ", ending[0])).strip()
+    working, _ = read_working(re.sub(r" +(?=[²³^])", "", written), Location(0))
+    if not isinstance(working, Operation) or not _is_usable(working):
         return None
-    return rewrite(working, lambda node: _over_quantities(node, stand_ins))
+    formula = rewrite(working, lambda node: _over_quantities(node, set(keys.values())))
+    return formula if symbols_in(formula) else None
 
 
-def _is_usable(working: Expression, stand_ins: dict[str, int]) -> bool:
+def _is_usable(working: Expression) -> bool:
     operators = {node.operator for node in walk(working) if isinstance(node, Operation)}
-    names = set(symbols_in(working))
-    return bool(names) and names <= stand_ins.keys() and operators <= ARRAY_OPERATORS.keys()
+    return not symbols_in(working) and operators <= ARRAY_OPERATORS.keys()
 
 
-def _over_quantities(node: Expression, stand_ins: dict[str, int]) -> Expression | None:
-    if isinstance(node, Symbol):
-        return symbol(stand_ins[node.name])
-    return Constant(node.value) if isinstance(node, Number) else None
+def _over_quantities(node: Expression, indexes: set[int]) -> Expression | None:
+    if not isinstance(node, Number):
+        return None
+    index = node.value - STAND_IN
+    return symbol(int(index)) if index in indexes else Constant(node.value)
 
 
 def unit_rates(sheet: Sheet) -> Iterator[Relation]:
-    """A column headed `per cu. yd.`, or in other units, is likely to be its neighbour scaled."""
+    """A column headed `per cu. yd.`, or in other units, is likely to be its neighbour scaled.
+
+    A unit cost may also be its neighbour over the quantity that the row's label names.
+    """
     for source, target in pairwise(sheet.indexes(Origin.OWN)):
         columns = [sheet.quantities[index].column for index in (source, target)]
         units = {column.unit for column in columns if column}
         if units in UNIT_PAIRS or PER_UNIT.search(sheet.quantities[target].title):
             yield Relation(target, symbol(source), rivals=2, fit=Fit.FACTOR)
+        if UNIT_COST.search(sheet.quantities[target].title):
+            for label in sheet.indexes(Origin.LABEL):
+                yield Relation(target, operation("/", symbol(source), symbol(label)), rivals=2)
+
+
+def titled_means(sheet: Sheet) -> Iterator[Relation]:
+    """A column headed `Mean` is likely to be that of the few before it."""
+    for target in sheet.indexes(Origin.OWN):
+        if MEAN_TITLE.search(sheet.quantities[target].title):
+            for count in range(2, min(target, MOST_IN_A_MEAN) + 1):
+                total = signed_sum([(1, symbol(index)) for index in range(target - count, target)])
+                yield Relation(target, operation("/", total, Constant(count)), HINTED_RIVALS)
 
 
 def weighted_mean(sheet: Sheet) -> tuple[Relation, Relation] | None:

@@ -78,7 +78,7 @@ class Span:
         rounding = max(rounding, max(steps) / 2)
         habit = sorted(zeros_step(item.number) for _, item in self.terms)[len(steps) // 3]
         lost = zeros_step(total) if total.step >= 1 else min(zeros_step(total), habit)
-        lost = min(lost, ROUNDED_TOTAL_SHARE * abs(self.value))
+        lost = min(0.999 * lost, ROUNDED_TOTAL_SHARE * abs(self.value))
         if total.step >= 1 and len(total.digits.rstrip("0")) > 2:
             lost = max(lost, zeros_step(total) / 2)
         return max(rounding, lost, total.step * (0.999 if total.step > finest else 0.5))

@@ -5,15 +5,13 @@ import re
 from dataclasses import dataclass, field, replace
 
 from repro.check.diagnosis import describe_slip
-from repro.check.tables.claims import TELLING_SHARPNESS, Claim, Force, new_rule, zeros_step
-from repro.check.tables.compound import Compound, compounds_of
+from repro.check.tables.claims import TELLING_SHARPNESS, Claim, Force
+from repro.check.tables.compound import compounds_of
 from repro.check.tables.lines import Cue, TallyLine, tally_lines
-from repro.check.tables.relation import TERMS_SHOWN
-from repro.check.tables.sheet import title_of
 from repro.check.tables.tally import LONGEST_GUESS, PLAIN_SUM, Item, Span, Tally
-from repro.model.location import Place
+from repro.check.tables.total_claims import ClaimWriter
 from repro.model.number import Number
-from repro.model.table import Row, Table
+from repro.model.table import Table
 
 EVIDENCE_FOR_A_TOTAL = 3.0
 """The logarithm of the odds that an unlabelled total needs, beyond the rows that were tried."""
@@ -26,7 +24,6 @@ NEAR_MISS = 0.03
 
 WIDE_MISS = 0.35
 MOST_CARRIED = 30
-ROUNDED = re.compile(r"\b(?:round(?:ed)?|say|about|approx\w*)\b", re.IGNORECASE)
 PLAIN_TOTAL = re.compile(r"(?:grand |sub-?)?totals?(?: cost| weight| amount)?\W*", re.IGNORECASE)
 
 
@@ -38,19 +35,24 @@ class Totals:
     before: dict[int, list[Item]]
     tallies: dict[int, Tally] = field(default_factory=dict)
     claims: list[Claim] = field(default_factory=list)
-    compounds: dict[int, Compound] = field(default_factory=dict)
-    rows: dict[Place, Row] = field(default_factory=dict)
+    writer: ClaimWriter = field(init=False)
 
     def add_up(self) -> list[Claim]:
         """The claims of the table's totals. Rows that prove to be totals are marked so."""
-        self.compounds = compounds_of(self.table)
-        lines = tally_lines(self.table, self.compounds)
-        self.rows = {number.place: line.row for line in lines for number in line.figures.values()}
+        compounds = compounds_of(self.table)
+        lines = tally_lines(self.table, compounds)
+        self.writer = ClaimWriter(self.table, compounds, lines)
         tried = sum(line.cue is not Cue.NONE for line in lines)
+        # Whether each row without a label was a total. If all were, the next is meant as one.
+        bare_rows: list[bool] = []
         for line in lines:
             for key in line.gaps:
                 self.tallies.setdefault(key, Tally()).last_gap = line.at
+            is_bare = bool(line.figures) and not line.row.label and not line.row.entries[0].text
+            if is_bare and line.cue is Cue.POSSIBLE and bare_rows and all(bare_rows):
+                line.cue = Cue.SET_OFF
             spans = self._spans_of(line, tried) if line.cue is not Cue.NONE else {}
+            bare_rows += [bool(spans)] * is_bare
             self._enter(line, spans)
         self._try_total_on_top(lines)
         for key, tally in self.tallies.items():
@@ -147,12 +149,18 @@ class Totals:
     def _lone_failures(self, line: TallyLine) -> dict[int, Span]:
         """No figure of the line adds up, and so only its label or its place says it is a total."""
         spans = {}
+        if line.cue is Cue.MEAN and len(line.figures) == 1:
+            (key,) = line.figures
+            for mean in self.tallies.get(key, Tally()).means():
+                if self._is_telling(line, key, mean):
+                    self._claim(line, key, mean, Force.FAIR)
+                    return {key: mean}
         for key, number in line.figures.items() if line.cue in (Cue.TOTAL, Cue.SET_OFF) else ():
             tally = self.tallies.get(key, Tally())
             choices = [span for span in tally.natural_spans() if len(span.terms) > 1]
-            if "grand" in line.row.label.lower() and len(number.digits) > 3:
+            if "grand" in line.row.label.lower() and len(number.digits.rstrip("0")) > 4:
                 earlier = self._with_earlier_tables(key, tally)
-                choices += [span for span in earlier if self._is_slip(line, key, span)]
+                choices += [span for span in earlier if describe_slip(number, span.value)]
             slips = [span for span in choices if self._is_slip(line, key, span)]
             span = min(slips or choices, key=lambda span: span.miss(number), default=None)
             if span is None:
@@ -193,7 +201,13 @@ class Totals:
         return Force.WEAK if is_labelled or miss <= NEAR_MISS else None
 
     def _is_slip(self, line: TallyLine, key: int, span: Span) -> bool:
-        return self._draft(line, key, span).mended_by_slip(line.figures[key]) is not None
+        return self.writer.draft(line, key, span).mended_by_slip(line.figures[key]) is not None
+
+    def _is_telling(self, line: TallyLine, key: int, span: Span) -> bool:
+        """Whether the figure is a slip from the span's value, beyond what chance would give."""
+        number = line.figures[key]
+        is_sharp = span.miss(number) >= TELLING_SHARPNESS * span.slack(number)
+        return is_sharp and len(number.digits) > 2 and self._is_slip(line, key, span)
 
     def _enter(self, line: TallyLine, spans: dict[int, Span]) -> None:
         if line.cue in (Cue.TOTAL, Cue.MEAN) or 2 * len(spans) > len(line.figures) - line.is_foot:
@@ -214,82 +228,17 @@ class Totals:
         if len(lines) > 2 and lines[0].cue is Cue.TOTAL:
             for key, number in lines[0].figures.items():
                 span = self.tallies[key].span_from(lines[1].at)
-                if span and len(span.terms) > 1 and span.fits(number):
-                    self._claim(lines[0], key, span, Force.FIRM)
+                if not span or len(span.terms) < 2:
+                    continue
+                is_plain = PLAIN_TOTAL.fullmatch(lines[0].row.label)
+                if span.fits(number) or (is_plain and self._is_telling(lines[0], key, span)):
+                    self._claim(lines[0], key, span, Force.FAIR)
 
     def _claim(self, line: TallyLine, key: int, span: Span, force: Force) -> None:
-        claim = self._draft(line, key, span)
-        claim.force = force
-        if not claim.holds():
-            self._explain(claim, line, key, span)
-        if compound := self.compounds.get(line.columns[key]):
-            claim = self._in_printed_figures(claim, compound, line, span)
-        self.claims.append(claim)
-
-    def _explain(self, claim: Claim, line: TallyLine, key: int, span: Span) -> None:
-        """Name a figure that the total has left out, or a reason why it need not hold."""
-        total = line.figures[key]
-        gap, reach = span.value - total.value, span.slack(total)
-        omitted = span.omitted_terms(total)
-        is_telling = len(omitted) == 1 and abs(gap) > TELLING_SHARPNESS * reach
-        if is_telling and span.divisor == 1 and not describe_slip(total, span.value):
-            claim.remark = f"It holds without the {omitted[0].text}."
-        if ROUNDED.search(line.row.label) and abs(gap) <= zeros_step(total):
-            claim.excuse = "Its label says that it is a round figure."
-        elif self._lacks_a_cell(line.columns[key], span, line.row, -gap):
-            claim.excuse = "It holds with the figure of a row that leaves this column blank."
+        claim = self.writer.claim(line, key, span, force)
         if self.tallies.get(key, Tally()).last_gap >= max(0, span.start):
             claim.excuse = "A cell above it could not be read as a figure."
-
-    def _lacks_a_cell(self, index: int, span: Span, total: Row, missing: float) -> bool:
-        """Whether a row's only figure was not carried across to this column, and is missing."""
-        first, reach = span.terms[0][1].number, 1.5 * min(i.number.step for _, i in span.terms)
-        for row in self.table.rows:
-            if first.place < row.location.place < total.location.place:
-                numbers = [entry.number for entry in row.entries[:index] if entry.number]
-                is_alone = len(numbers) == 1 and not row.entries[index].text
-                if is_alone and abs(numbers[0].value - missing) <= reach < missing / 10:
-                    return True
-        return False
-
-    def _in_printed_figures(
-        self, claim: Claim, compound: Compound, line: TallyLine, span: Span
-    ) -> Claim:
-        """The claim about a compound amount, made a claim about its first figure."""
-        terms = [(sign, self.rows.get(item.number.place)) for sign, item in span.terms]
-        rows = [(sign, row) for sign, row in terms if row]
-        if len(rows) < len(terms) or span.divisor > 1:
-            return claim
-        first, formula = compound.first_part(rows, line.row)
-        slack = claim.slack / compound.parts(line.row)[0][1]
-        amounts = claim.result.text, compound.spelt(span.value)
-        wording = f"the sum of the {len(rows)} amounts"
-        claim = replace(claim, result=first, formula=formula, slack=slack, signs=None)
-        claim.wording, claim.spelt = wording, amounts
-        return claim
-
-    def _draft(self, line: TallyLine, key: int, span: Span) -> Claim:
-        index, number = line.columns[key], line.figures[key]
-        column = self.table.columns[index]
-        noun = "mean" if span.divisor > 1 else "total"
-        title = title_of(self.table, index)
-        title = f"the column “{title}”" if re.search(f"(?i){noun}", title) else title
-        rule = new_rule(self.table, f"the {noun} of {title}", column.name, noun)
-        is_named = column.title or len(line.figures) > 1
-        subject = f"the {noun} of {title}" if is_named else f"the {noun}"
-        is_long = len(span.terms) > TERMS_SHOWN
-        signs = {item.number.place: sign for sign, item in span.terms}
-        return Claim(
-            self.table,
-            rule,
-            subject,
-            number,
-            span.formula,
-            span.slack(number),
-            kind="table-total",
-            wording=f"the {span.words} {len(span.terms)} figures" if is_long else "",
-            signs=signs if span.divisor == 1 else None,
-        )
+        self.claims.append(claim)
 
 
 def _evidence(span: Span, number: Number) -> float:

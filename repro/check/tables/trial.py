@@ -71,14 +71,15 @@ def run_trial(
     if not relation.is_sum or relation.is_copy:
         misses = np.abs(np.abs(target.values) - np.abs(predicted))
     slack = _slack(relation, sheet, inputs, predicted, misses, tested, allowance)
-    share = 0.0 if relation.is_sum else _share(misses, predicted, slack, tested, allowance)
+    is_longhand = relation.is_sum or relation.is_mean
+    share = 0.0 if is_longhand else _share(misses, predicted, slack, tested, allowance)
     obeying = tested & (misses <= np.maximum(slack, share * np.abs(predicted)) * (1 + 1e-9))
     counted = tested & (obeying | ~sheet.totals)
     needed = OBEYING_SHARE_IF_HINTED if relation.is_hinted else OBEYING_SHARE
     if not obeying.any() or obeying.sum() < needed * counted.sum():
         return None
     is_exact = bool(np.mean(misses[obeying] <= slack[obeying]) >= EXACT_SHARE)
-    is_pliable = bool(fitted) or not is_exact or (relation.has_sum and not relation.is_sum)
+    is_pliable = bool(fitted) or not is_exact or relation.is_mean
     closeness = np.maximum(misses, slack / 8)
     weights = weights_of_evidence(relation, sheet, inputs, closeness, obeying, is_pliable)
     evidence = net_evidence(relation, fitted, weights, int(counted.sum()), int(obeying.sum()))

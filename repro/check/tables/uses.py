@@ -6,11 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from repro.check.diagnosis import TRANSPOSED, describe_slip, power_of_ten
-from repro.check.tables.claims import Claim, Force, new_rule
+from repro.check.tables.claims import MOST_SUSPECTS, Claim, Force, new_rule
 from repro.check.tables.continuations import with_continuations
 from repro.check.tables.credence import (
     EVIDENCE_TO_ACCUSE,
     EXCEPTIONS_SHARE,
+    NEAR_MISS,
     force_of,
     is_a_loose_fit,
     origins_of,
@@ -136,6 +137,9 @@ def _force_of_failure(claim: Claim, trial: Trial, sheet: Sheet, case: int) -> Fo
     """The rule's force, less where this failure may be innocent, and more where it is telling."""
     result, expected = claim.result, claim.expected()
     miss = abs(result.value - expected)
+    is_far_from_its_mean = trial.relation.is_mean and miss > NEAR_MISS * abs(expected)
+    if is_far_from_its_mean and len(claim.operands) > MOST_SUSPECTS:
+        return Force.FAIR if describe_slip(result, expected) else Force.WEAK
     if claim.is_telling_slip() and not is_a_loose_fit(trial, sheet):
         return max(claim.force, Force.FAIR)
     sound = np.flatnonzero(trial.obeying).tolist()
@@ -166,7 +170,8 @@ def _excuse(claim: Claim, trial: Trial, sheet: Sheet, case: int) -> str:
         return "It holds if the author rounded it very coarsely."
     if _may_hide_fractions(claim, trial, sheet):
         return "It holds if the whole numbers in it were rounded, as others in the table are."
-    if trial.has_own_constant and _has_a_round_factor(claim, trial):
+    is_transposed = describe_slip(result, expected) == TRANSPOSED
+    if trial.has_own_constant and _has_a_round_factor(claim, trial) and not is_transposed:
         return "The row may have a factor of its own."
     return ""
 

@@ -10,7 +10,7 @@ from repro.check.tables.claims import Claim, Corrections, zeros_step
 from repro.check.tables.relation import typeset
 from repro.check.tables.sheet import title_of
 from repro.model.check import Cause, Check, Slip, Status
-from repro.model.expression import Expression, rewrite
+from repro.model.expression import Expression, operation, rewrite
 from repro.model.location import Location, Place
 from repro.model.number import Number, format_value
 from repro.model.table import Entry, Row, Table
@@ -95,6 +95,7 @@ def _confirm(claim: Claim, cells: Cells) -> None:
 
 def _check(claim: Claim, status: Status, where: Location, message: str, expected: float) -> Check:
     reach = claim.tolerance(expected)
+    is_negated = claim.unsigned and claim.value * claim.result.value < 0
     return Check(
         kind=claim.kind,
         status=status,
@@ -103,7 +104,7 @@ def _check(claim: Claim, status: Status, where: Location, message: str, expected
         printed=claim.result.value,
         recomputed=expected,
         result=claim.result,
-        formula=claim.formula,
+        formula=operation("neg", claim.formula) if is_negated else claim.formula,
         bounds=(expected - reach, expected + reach),
         label=claim.subject,
         table=claim.table.name,
@@ -134,12 +135,12 @@ def _finding(fault: Fault, cells: Cells, is_copy: bool) -> Check:
     diagnosis = _diagnosis(fault)
     message = f"{claim.subject} is printed as {_printed(claim)}, but {_working(claim)}"
     if number.place != claim.result.place:
-        column = f" under “{name}”" if (name := cells.name(number)) else ""
+        column = f" under “{name}”" if (name := cells.name(number).strip("“”")) else ""
         message += f". It holds with {_figure(fault.corrected, number)} for {number.text}{column}"
     message += f" ({diagnosis})." if diagnosis else "."
     message += f" {claim.remark}" if claim.remark else ""
     if len(fault.claims) > 1:
-        message += f" The same correction mends {_second_claim(fault.claims[1])}."
+        message += f" The same correction mends {_second_claim(fault.claims[1], claim)}."
     elif claim.rule.obeyed > 1 and claim.kind == "table-row" and not claim.excuse:
         message += f" {_record(claim)}"
     doubt = _doubt(fault, cells)
@@ -152,7 +153,9 @@ def _finding(fault: Fault, cells: Cells, is_copy: bool) -> Check:
     return check
 
 
-def _second_claim(claim: Claim) -> str:
+def _second_claim(claim: Claim, first: Claim) -> str:
+    if claim.rule is first.rule:
+        return f"the {claim.result.text} at {claim.result.location}"
     return claim.subject if claim.kind == "table-total" else f"the rule “{claim.rule.description}”"
 
 
@@ -215,6 +218,9 @@ def _working(claim: Claim) -> str:
 
 def _figure(value: float, like: Number) -> str:
     """A computed value to the places of the printed one, and to three digits at the least."""
+    if like.unit == "£" and round(1 / like.step) in (20, 240) and math.isfinite(value):
+        pounds, pence = divmod(round(abs(value) * 240), 240)
+        return f"{'-' * (value < 0)}{pounds:,} {pence // 12}s. {pence % 12}d."
     places = max(0, math.ceil(-math.log10(like.step) - 1e-9))
     if abs(value) * 10**places >= 100 or round(value, places) == value:
         return f"{value:,.{places}f}"

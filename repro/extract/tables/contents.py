@@ -1,12 +1,13 @@
 """Tables of contents, whose figures are page numbers and no data."""
 
 import re
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from repro.model.document import Document
 from repro.model.table import Table
 
-LINES_BEFORE = 12
+LINES_BEFORE = 16
+LONGEST_HEADING = 10
 RISING_SHARE = 0.8
 CONTENTS = re.compile(
     r"\W*(?:(?:table of )?contents|index|list of \w+(?: and \w+)?|illustrations)"
@@ -19,15 +20,19 @@ PAGE = re.compile(r"\W*pages?\W*", re.IGNORECASE)
 def drop_contents(tables: list[Table], document: Document) -> list[Table]:
     """The other tables. A list of contents may run on through several, one for each chapter."""
     kept = []
-    ended = last_page = None
+    ended, last_page = 0, None
     for table in tables:
         pages = _page_numbers(table)
-        is_near = ended is not None and table.location.line - ended <= LINES_BEFORE
-        runs_on = is_near and bool(pages) and last_page is not None and pages[0] >= last_page
-        if pages and (runs_on or _is_headed_as_contents(table, document)):
-            ended, last_page = table.location.last_line, pages[-1]
+        above = _headings_above(table, document, ended)
+        is_near = table.location.line - ended == len(above) + 1
+        runs_on = is_near and last_page is not None and bool(pages) and pages[0] >= last_page
+        is_titled = any(column.title for column in table.columns[1:])
+        if pages and ((runs_on and not is_titled) or _is_headed_as_contents(table, above)):
+            last_page = pages[-1]
         else:
             kept.append(table)
+            last_page = None
+        ended = table.location.last_line
     return kept
 
 
@@ -42,10 +47,16 @@ def _page_numbers(table: Table) -> list[float]:
     return pages if rising >= RISING_SHARE * (len(pages) - 1) else []
 
 
-def _is_headed_as_contents(table: Table, document: Document) -> bool:
+def _headings_above(table: Table, document: Document, ended: int) -> list[str]:
+    """The lines back to the last table or sentence, blank ones included."""
     first = table.location.line - 1
-    before = document.lines[max(0, first - LINES_BEFORE) : first]
-    headings = [table.title, table.columns[0].title, *(line.text for line in before)]
+    lines = document.lines[max(ended, first - LINES_BEFORE) : first]
+    texts = (line.text for line in reversed(lines))
+    return list(takewhile(lambda text: len(text.split()) <= LONGEST_HEADING, texts))
+
+
+def _is_headed_as_contents(table: Table, above: list[str]) -> bool:
+    headings = [table.title, table.columns[0].title, *above]
     return bool(PAGE.fullmatch(table.columns[-1].title)) or any(
         CONTENTS.fullmatch(heading[:80]) for heading in headings
     )

@@ -15,6 +15,7 @@ KEY = re.compile(r"(?:col\.? ?)?[(\[]?(\d{1,2}|[a-z])[)\]]?\.?", re.IGNORECASE)
 NOT_A_TITLE = re.compile(r"=.*|[$£]?[\d,.]+ .*|[ivx]{1,4}|\"|do\.?|n\.?[/.]a\.?")
 """What stands among figures in a row of data, though it is not read as one."""
 
+DAMAGED_FIGURE = re.compile(r"(?=.*[\d?])(?!.*[A-Za-z]{3}).{1,20}")
 KEY_IN_TITLE = re.compile(r"^\((\d{1,2}|[a-z])\) (?=\w)|(?<=[\w.]) \((\d{1,2}|[a-z])\)$", re.I)
 
 
@@ -80,6 +81,8 @@ def _is_label_only(row: Row, figures: set[int]) -> bool:
 def _is_heading(row: Row, figures: set[int]) -> bool:
     words = [entry for index in figures if not is_blank(entry := row.entries[index])]
     is_header = bool(words) and not any(NOT_A_TITLE.fullmatch(entry.text) for entry in words)
+    if len(words) == 1 and DAMAGED_FIGURE.fullmatch(words[0].text):
+        return False
     return is_header or _is_label_only(row, figures)
 
 
@@ -89,7 +92,9 @@ def _is_header(row: Row, rows: list[Row], figures: set[int]) -> bool:
     if _keys(row):
         return row is not rows[0] or not row.entries[0].number or "(" in row.entries[0].text
     cells = [row.entries[index] for index in figures if not is_blank(row.entries[index])]
-    if cells and all(not e.number and NOT_A_TITLE.fullmatch(e.text) for e in cells):
+    is_symbols = row is rows[0] and all(entry.text in ("x", "v", "i") for entry in cells)
+    is_data = all(not entry.number and NOT_A_TITLE.fullmatch(entry.text) for entry in cells)
+    if cells and is_data and not is_symbols:
         return False
     numbers = [entry for entry in cells if _is_plain_figure(entry) or entry.working]
     years = [entry for entry in numbers if YEAR.fullmatch(entry.text)]

@@ -14,6 +14,7 @@ ROOT = re.compile(r"\\sqrt(?:\[(\d)\])?\{([^{}]*)\}")
 WRAPPED = re.compile(r"(?:\\(?:text|math)\w*|\\underline|\\overline|(?<=[_^]))\{([^{}]*)\}")
 COMMAND = re.compile(r"\\([A-Za-z]+|.)")
 LETTER_SPACED = re.compile(r"\b(?:[A-Z] ){3,}[A-Z]\b")
+SPACED_CAPTION = re.compile(r"\bT A B L E (?=[IVX]\b)")
 LOOSE_INDEX = re.compile(r"(?<=[^\W\d]|\)) (?=[⁰¹²³⁴-⁹₀-₉]|_[^\W_])|(?<=[²³]) (?=/)")
 LEADERS = re.compile(r"(?<=\S) ?(?:\. ?){3,}$")
 SYMBOLS = {
@@ -44,7 +45,8 @@ def plain_text(text: str) -> str:
         text = EMPHASIS.sub(r"\2", TAG.sub("", text))
         text = html.unescape(_without_latex(MATHS.sub(r"\1", text)))
     text = LOOSE_INDEX.sub("", text)
-    text = LETTER_SPACED.sub(lambda word: word[0].replace(" ", ""), " ".join(text.split()))
+    text = SPACED_CAPTION.sub("TABLE ", " ".join(text.split()))
+    text = LETTER_SPACED.sub(lambda word: word[0].replace(" ", ""), text)
     return LEADERS.sub("", text) if text.strip(". ") else text
 
 

@@ -32,16 +32,10 @@ def name_tables(tables: list[Table]) -> None:
         table.name = unique(name, taken, "-")
 
 
-def name_by_kind(tables: list[Table]) -> None:
-    """A table with no title is better named by its kind, once that is known."""
-    untitled = [table for table in tables if table.kind and not table.title]
-    taken = {table.name for table in tables if table.title or not table.kind}
-    for table in untitled:
-        table.name = unique(table.kind, taken, "-")
-
-
 def _by_its_words(table: Table) -> str:
-    """Its title, or else those of its headers that are words, or else its place."""
+    """Its title, or else its kind, those of its headers that are words, or its place."""
+    if table.kind and not table.title:
+        return table.kind
     heads = [c.words for c in table.columns if WORD.search(c.words) and not FORMULA.search(c.words)]
     words = slug(table.title, "-") if WORD.search(table.title) else ""
     words = words or "-".join(dict.fromkeys(slug(" ".join(heads[:3]), "-").split("-")))

@@ -28,7 +28,7 @@ UNIT_LOADS = (1, 1000)
 DIVISION = re.compile(r"divi|segm|sect|point|panel|vouss|block|^no\b", re.IGNORECASE)
 DEAD_LOAD = re.compile(r"dead|\bfill\b", re.IGNORECASE)
 INERTIA = re.compile(r"/ ?\(?E?I(?![a-z])|\b[dΔ] ?[sS]\b|(?i:elastic weight)")
-REACTION = re.compile(r"(?i:react|left|right)|\b[VR](?![a-z])|^(?:row|column) \d+$")
+REACTION = re.compile(r"(?i:react|left|right)|\b[VR](?![a-z])|^(?:row|line|column) \d+$")
 INFLUENCE = re.compile(r"influence|unit load|load (?:of unity|at)", re.IGNORECASE)
 
 

@@ -178,6 +178,8 @@ class Schedule:
             claim.slack = abs(result.value - claim.value)
         elif not claim.holds() and self._is_a_misread_ditto(row, claim):
             claim.excuse = "It holds if the count of 1 is a ditto mark, misread."
+        elif _is_wild(claim) and self.layout.weight is None and row.entries[self.layout.size].ditto:
+            claim.excuse = "The ditto mark may hide a change in the size of bar."
         elif not claim.holds() and isinstance(members, Constant) and self.members_implied(row):
             claim.force = Force.FAIR
         yield claim
@@ -226,9 +228,11 @@ def bar_schedule(table: Table, steel: Steel, allowance: float, is_named: bool) -
     rows = [row for row in table.rows if row.role == "data"][:SAMPLE_SIZE]
     schedules = (Schedule(table, layout, steel, allowance) for layout in _layouts(table))
     scored = [(_agreeing(schedule, rows), schedule) for schedule in schedules]
-    count, schedule = max(scored, key=lambda pair: pair[0], default=(0, None))
-    if schedule is None or count < (1 if is_named else max(FEWEST_ROWS, len(rows) / 4)):
+    fewest = 1 if is_named else max(FEWEST_ROWS, len(rows) / 4)
+    borne_out = [pair for pair in scored if pair[0] >= fewest]
+    if not borne_out:
         return None
+    _, schedule = max(borne_out, key=lambda pair: (pair[1].layout.weight is not None, pair[0]))
     if schedule.layout.weight is not None:
         schedule = _with_totals(schedule, rows)
     layout = schedule.layout
@@ -260,12 +264,12 @@ def _layouts(table: Table) -> Iterator[Layout]:
                 yield Layout(size, length, is_metric, None, count, later[-1])
 
 
-def _agreeing(schedule: Schedule, rows: list[Row]) -> float:
-    """How many rows bear the layout out. One with a weight for each bar is preferred."""
+def _agreeing(schedule: Schedule, rows: list[Row]) -> int:
+    """How many rows bear the layout out."""
     layout = schedule.layout
     if layout.weight is None:
         implied = Counter(filter(None, map(schedule.members_implied, rows)))
-        return max(implied.values(), default=0) - 0.5 if layout.count != layout.total else 0
+        return max(implied.values(), default=0) if layout.count != layout.total else 0
     pairs = ((row.entries[layout.weight].number, schedule.nominal_weight(row)) for row in rows)
     return sum(
         abs(weight.value - evaluate(nominal)) <= max(RECOGNISING_SHARE * weight.value, weight.step)

@@ -2,6 +2,7 @@
 
 import re
 
+from repro.check.precision import is_longhand
 from repro.check.tables.claims import Claim
 from repro.check.tables.kinds import schema
 from repro.check.tables.kinds.schema import Findings, apply_schema
@@ -48,11 +49,6 @@ def bill_relations(sheet: Sheet) -> list[Relation]:
             operation("*", symbol(i), symbol(at["rate"])) for i in sheet.indexes(Origin.EARLIER)
         )
         return [Relation(at["amount"], product, HINTED_RIVALS) for product in products]
-    if at.keys() == {"rate", "amount"}:
-        quotients = (
-            operation("/", symbol(at["amount"]), symbol(i)) for i in sheet.indexes(Origin.LABEL)
-        )
-        return [Relation(at["rate"], quotient, HINTED_RIVALS) for quotient in quotients]
     if len(at) < len(TITLES):
         return []
     rate, quantity, amount = (symbol(at[role]) for role in TITLES)
@@ -66,7 +62,8 @@ def bill_of_quantities(table: Table, claims: list[Claim], is_named: bool) -> Fin
     roles = _figure_roles(table)
     holding = [claim for claim in claims if claim.holds()]
     names = {roles[role].name for role in ("rate", "amount") if role in roles}
-    is_priced = len(names) == 2 and any(c.rule.column in names and c.share for c in holding)
+    products = {claim.rule.column for claim in holding if not is_longhand(claim.formula)}
+    is_priced = len(names) == 2 and bool(names & products)
     labelled = [claim for claim in holding if claim.rule.name == "rate"]
     if not (is_named or is_priced or len(labelled) >= FEWEST_PRICED_LABELS):
         return None

@@ -35,7 +35,6 @@ SCHEMAS: dict[str, dict[str, Range]] = {
         "bar_size": POSITIVE,
         "count": POSITIVE,
         "length": POSITIVE,
-        "unit_weight": POSITIVE,
         "bar_weight": POSITIVE,
         "total_weight": POSITIVE,
     },

@@ -1,0 +1,66 @@
+from dataclasses import dataclass
+
+import pytest
+
+from repro.check.tables import check_tables
+from repro.extract.tables import tidy_tables
+from repro.model.check import Check, Status
+from repro.model.settings import Settings
+from repro.model.table import Table
+from repro.read import read_source
+
+
+@dataclass
+class Examined:
+    tables: list[Table]
+    checks: list[Check]
+
+    @property
+    def table(self):
+        (only,) = self.tables
+        return only
+
+    @property
+    def cells(self):
+        """Each row as plain figures, and as text where it has none."""
+        return [
+            [entry.number.plain if entry.number else entry.text for entry in row.entries]
+            for row in self.table.rows
+        ]
+
+    @property
+    def rules(self):
+        """How many figures obey each rule, and how many were tried."""
+        return {r.description: (r.obeyed, r.tested) for t in self.tables for r in t.rules}
+
+    @property
+    def findings(self):
+        return self.of(Status.DISCREPANCY)
+
+    @property
+    def blamed(self):
+        return [finding.slip.number.text for finding in self.findings]
+
+    @property
+    def is_sound(self):
+        return {check.status for check in self.checks} == {Status.OK}
+
+    def of(self, status):
+        return [check for check in self.checks if check.status is status]
+
+
+@pytest.fixture(scope="session")
+def examine(tmp_path_factory):
+    """Tidies and checks a text. In one that is not `typed`, a `;` stands for a tab."""
+    path = tmp_path_factory.mktemp("tables") / "work.md"
+
+    def run(text, kinds=None, typed=False):
+        if not typed:
+            lines = (line.strip(" ").replace(";", "\t") for line in text.strip("\n").split("\n"))
+            text = "\n".join(lines)
+        path.write_text(text + "\n", encoding="utf-8")
+        document = read_source(path)
+        tables = tidy_tables(document)
+        return Examined(tables, check_tables(tables, Settings(), kinds, document))
+
+    return run
