@@ -31,6 +31,7 @@ RECOMPUTATION_KEYS = (
     "verdicts",
     "steps",
 )
+COLUMN_KEYS = ("name", "title", "unit", "numeric", "role")
 SIGNIFICANT_DIGITS = 12
 """Beyond these a float holds only the noise of arithmetic, which differs between machines."""
 
@@ -158,7 +159,7 @@ def table_record(table: Table) -> Record:
         "title": table.title,
         "kind": table.kind or None,
         "rows": len(table.rows),
-        "columns": [asdict(column) for column in table.columns],
+        "columns": [{key: getattr(column, key) for key in COLUMN_KEYS} for column in table.columns],
         "rules": [asdict(rule) for rule in table.rules],
         "unreadable": table.unreadable or None,
         "notes": table.notes,

@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -45,9 +46,11 @@ def test_frictionless_accepts_the_committed_package(work):
 def test_the_manual_describes_each_dataset(work):
     manual = (ROOT / "docs" / "datasets.md").read_text(encoding="utf-8")
     section = manual.partition(f"### {work}\n")[2].partition("\n#")[0]
-    names = [path.stem for path in (ROOT / "datasets" / work).glob("table*.csv")]
+    package = json.loads((ROOT / "datasets" / work / "datapackage.json").read_bytes())
+    tables = [each for each in package["resources"] if "expectations" in each]
     assert section
-    assert [name for name in names if f"`{name}`" not in section] == []
+    described = re.findall(r"(?m)^\| `([\w-]+)` \| (\d+) \|", section)
+    assert described == [(table["name"], str(table["line"])) for table in tables]
 
 
 def test_the_calculations_give_the_discrepancies_of_the_full_transcription(work, test_data):

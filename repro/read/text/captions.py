@@ -48,6 +48,8 @@ def _caption_above(blocks: list[TextBlock | Grid], line: int) -> str:
         if start is not None and len(text) <= MAX_NUMBERED_LENGTH and not SENTENCE.match(text):
             return " ".join([text, *reversed(titles)])
         if not _is_title(text):
+            is_under_maths = len(texts) > 1 and texts[-2].endswith("$") and _is_title(texts[-1])
+            titles += texts[-1:] if is_under_maths and not titles else []
             break
         titles.append(text)
         line = block.lines[0].number

@@ -178,3 +178,7 @@ def test_a_heading_between_two_rules_does_not_part_a_table_from_its_header(table
 def test_shillings_and_pence_between_two_rules_are_one_amount(tables):
     text = "Size.|s. d.\n-----+-----\n  6  |2 6\n  9  |3 9\n"
     assert tables(text) == [["Size.|£", "6|2s. 6d.", "9|3s. 9d."]]
+
+
+def test_a_title_may_stand_hard_under_an_equation(read):
+    assert read("$$n = 15$$\nStresses\nf\t650\ng\t120\n").grids[0].caption == "Stresses"
