@@ -45,7 +45,7 @@ def trace_slips(audit: Audit) -> None:
     for check, slip in slips:
         if _reaches_onward(check):
             values = graph.propagate({slip.number.place: slip.corrected}, mended, MOST_DESCENDANTS)
-            _record_effects(check, values, graph, limits)
+            _record_effects(check, values, graph, limits, mended)
             check.stops = _stops(values, graph, audit)
     together = mended | graph.propagate(changes, mended)
     for check in audit.checks:
@@ -78,9 +78,14 @@ def _limits_by_place(checks: list[Check]) -> dict[Place, list[Check]]:
 
 
 def _record_effects(
-    check: Check, values: dict[Place, float], graph: Graph, limits: dict[Place, list[Check]]
+    check: Check,
+    values: dict[Place, float],
+    graph: Graph,
+    limits: dict[Place, list[Check]],
+    miscopied: dict[Place, float],
 ) -> None:
-    for place in sorted(values.keys() & graph.numbers.keys()):
+    """A miscopied figure is left out: most of its change would be its own slip."""
+    for place in sorted((values.keys() & graph.numbers.keys()) - miscopied.keys()):
         number = graph.numbers[place]
         value = _visibly_changed(number, values)
         later = graph.check_of(number)

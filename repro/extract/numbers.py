@@ -11,6 +11,7 @@ from repro.model.number import Number
 
 MOST_DIGITS = 40
 LONGEST_CELL = 200
+CENT = 10.0**-2
 
 _VULGAR = "¼½¾⅓⅔⅕⅛⅜⅝⅞⅙⅚"
 _COMMA = rf"(?:,{FILLER}?|\{{,\}})"
@@ -44,7 +45,9 @@ _AFTER_SHILLINGS = re.compile(rf" ?_?s\._? {_PENCE}")
 _BEFORE = re.compile(r"(?P<money>[$£])? ?(?P<sign>[-+±])? ?(?P<money_after>[$£])? ?")
 _SIGN_AFTER = re.compile(r" ?\( ?([-+]) ?\)")
 
-STARTS_NUMBER = rf"(?:\d|(?<![\w.·)])[.·]\d|\b[lI]{{1,2}}\d\d|\bll\d|[{_VULGAR}])"
+STARTS_NUMBER = (
+    rf"(?:\d|(?:(?<![\w.·)])|(?<=[\d) ][xX]))[.·]\d|\b[lI]{{1,2}}\d\d|\bll\d|[{_VULGAR}])"
+)
 
 
 def scan_number(text: str, start: int, location: Location) -> tuple[Number | None, int]:
@@ -64,6 +67,9 @@ def scan_number(text: str, start: int, location: Location) -> tuple[Number | Non
     if step == 1 and not misread and (part := _FRACTION_AFTER.match(text, end)):
         if fraction := _fraction_of(part):
             value, step, end = value + fraction, _decimal_step(fraction), part.end()
+    elif step == CENT and (part := _FRACTION_AFTER.match(text, end)) and not part["over"]:
+        if fraction := _fraction_of(part):
+            value, step, end = value + fraction * CENT, _decimal_step(fraction) * CENT, part.end()
     elif step == 1 and (compound := _scan_compound(text, end)):
         extra, step, unit, end = compound
         value += extra
