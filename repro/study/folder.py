@@ -1,5 +1,6 @@
 """Finding a study's folder, and reading its files and no others."""
 
+import codecs
 import re
 import tomllib
 from bisect import bisect_right
@@ -79,7 +80,7 @@ def read_file(folder: Path, name: str) -> StudyFile:
     try:
         if path.stat().st_size > LARGEST_FILE_BYTES:
             raise origin.error(f"over {LARGEST_FILE_BYTES:,} bytes, too large for a study file.")
-        text = path.read_text(encoding="utf-8-sig")
+        text = _decoded(path.read_bytes())
         # The TOML reader's time and memory grow with the square of a dotted key's length.
         if LONG_DOTTED_KEY.search(text):
             raise RecursionError
@@ -92,6 +93,12 @@ def read_file(folder: Path, name: str) -> StudyFile:
         raise origin.error("is nested too deeply for a study file.") from None
     except ValueError as error:
         raise _syntax_error(path, str(error)).error(_advice(str(error))) from None
+
+
+def _decoded(data: bytes) -> str:
+    """Notepad and PowerShell may save as UTF-16."""
+    is_wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return re.sub(r"\r+\n?", "\n", data.decode("utf-16" if is_wide else "utf-8-sig"))
 
 
 def _syntax_error(path: Path, message: str) -> Origin:

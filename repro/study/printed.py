@@ -22,13 +22,18 @@ NUMBER_WORDS = (
     "sixteen seventeen eighteen nineteen twenty"
 )
 SPELLED = {word: float(value) for value, word in enumerate(NUMBER_WORDS.split(), 1)}
+GARBLED = re.compile(r"\W*\d[\W\d]*")
 BLANK = re.compile(r"[-–—_.:\s]*")
 
 
 class PrintedNumbers:
-    """The numbers of one document, by line and by cell."""
+    """The numbers of one document, by line and by cell.
+
+    `garbled` gathers the cells pointed to that have figures and make no number, such as 38'18".
+    """
 
     def __init__(self, audit: Audit) -> None:
+        self.garbled: list[Cell] = []
         self._document = audit.document
         self._entries = {
             entry.cell.location.place: entry
@@ -44,7 +49,7 @@ class PrintedNumbers:
         self._on_line: dict[int, list[Number]] = {}
 
     def follow(self, pointers: Sequence[Pointer]) -> list[Number | None]:
-        """One item for each place pointed to. None is a blank, or a value that is not printed."""
+        """One item for each place pointed to. None is blank, garbled, or not printed."""
         found: list[Number | None] = []
         for pointer in pointers:
             try:
@@ -122,7 +127,9 @@ class PrintedNumbers:
             inside = [*(numbers_in(working) if working else []), *filter(None, [number])]
             return self._chosen(pointer, line, inside)
         number = number or _worked_out(cell, working)
-        if number is None:
+        if number is None and GARBLED.fullmatch(cell.text[:NEARBY]):
+            self.garbled.append(cell)
+        elif number is None:
             raise Mistake(
                 f"cell {column} of line {line} is {quoted(cell.text)} and no number. "
                 "Count the cells from 1, empty ones too."

@@ -11,6 +11,7 @@ from repro.study.checks.findings import repeat_checks, step_checks
 from repro.study.checks.verdicts import verdict_checks, verdict_of
 from repro.study.definition import Study
 from repro.study.figures import figure_spec
+from repro.study.formulas.budget import Budget
 from repro.study.mistakes import Origin
 from repro.study.overrides import read_overrides
 from repro.study.printed import PrintedNumbers
@@ -29,9 +30,21 @@ def run_study(
     `overrides` replace steps in the corrected and independent runs, and change no check.
     A step that these figures leave without a value adds a warning to the audit's document.
     """
+    budget = Budget()
+    with Origin(str(study.folder)).blamed(), budget.watching():
+        return _run(study, audit, overrides or {}, independent, budget)
+
+
+def _run(
+    study: Study,
+    audit: Audit,
+    overrides: Mapping[str, str | float],
+    independent: bool,
+    budget: Budget,
+) -> tuple[StudyRun, list[Check]]:
     text = PrintedNumbers(audit)
-    runs = Runs(study, text)
-    fixed = read_overrides(overrides or {}, runs)
+    runs = Runs(study, text, budget)
+    fixed = read_overrides(overrides, runs)
     runs.corrected = runs.run_corrected({})
     checks = _checks(runs, text, audit)
     known_problems = set(runs.problems)

@@ -8,12 +8,13 @@ import numpy as np
 
 from repro.model.number import Number
 from repro.study.definition import Step, Study
+from repro.study.formulas.budget import Budget
 from repro.study.formulas.calls import Value
 from repro.study.formulas.evaluate import Evaluator, MissingInput, Values, as_quantity
 from repro.study.formulas.grammar import Node
 from repro.study.formulas.units import PURE, Quantity, Unit
 from repro.study.loading.order import needs_model
-from repro.study.mistakes import Incomputable, Mistake
+from repro.study.mistakes import Incomputable, Mistake, quoted
 from repro.study.printed import PrintedNumbers
 
 
@@ -31,9 +32,9 @@ class Runs:
     independent model reaches. `problems` says why a step has no value.
     """
 
-    def __init__(self, study: Study, text: PrintedNumbers) -> None:
+    def __init__(self, study: Study, text: PrintedNumbers, budget: Budget | None = None) -> None:
         self.study = study
-        self.evaluator = Evaluator(study.units)
+        self.evaluator = Evaluator(study.units, budget)
         self.numbers: dict[str, list[Number | None]] = {}
         self.copies: dict[str, list[Number | None]] = {}
         self.from_printed: dict[str, Value | None] = {}
@@ -51,7 +52,11 @@ class Runs:
         }
         for step in study.steps.values():
             with step.origin.blamed():
+                text.garbled.clear()
                 self.numbers[step.name] = text.follow(step.at)
+                if text.garbled and step.is_adopted:
+                    cell = text.garbled[0]
+                    self.problems[step.name] = f"{quoted(cell.text)}, {cell.location}, is no number"
                 self.copies[step.name] = text.follow(step.again)
                 if step.line is not None:
                     text.location_of(step.line)
@@ -190,7 +195,9 @@ class Runs:
         numbers = self.numbers[step.name]
         values = np.array([number.value if number else np.nan for number in numbers])
         shape: tuple[int, ...] = () if len(numbers) == 1 else values.shape
-        otherwise = np.full(len(numbers), np.nan if step.formula else 0.0)
+        otherwise = np.full(
+            len(numbers), np.nan if step.formula or step.name in self.problems else 0.0
+        )
         if isinstance(computed, Quantity):
             shape, otherwise = computed.magnitude.shape, step.unit.measure(computed).ravel()
             if len(otherwise) != len(numbers):

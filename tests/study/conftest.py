@@ -1,4 +1,5 @@
 from dataclasses import dataclass
+from functools import cache
 from textwrap import dedent
 
 import pytest
@@ -7,7 +8,7 @@ from repro.check import add_checks, check_document
 from repro.model.check import Status
 from repro.model.settings import Settings
 from repro.read import read_source
-from repro.study import load_study, run_study
+from repro.study import find_study, load_study, run_study
 
 HEAD = 'format_version = 1\nsource = "text.md"\n'
 
@@ -20,6 +21,13 @@ class Outcome:
 
     def step(self, name):
         return next(step for step in self.run.steps if step.name == name)
+
+    def verdict(self, name):
+        return next(verdict for verdict in self.run.verdicts if verdict.name == name)
+
+    def ways(self, name):
+        verdict = self.verdict(name)
+        return verdict.printed, verdict.corrected, verdict.independent
 
     def findings(self, status=Status.DISCREPANCY):
         return [check for check in self.checks if check.status is status]
@@ -35,12 +43,20 @@ def audited():
 
     def run(folder, text=None, **options):
         study = load_study(folder)
-        audit = check_document(read_source(text or study.source_path), Settings())
+        audit = check_document(
+            read_source(text or study.source_path), Settings(), study.table_kinds
+        )
         audit.study, checks = run_study(study, audit, **options)
         add_checks(audit, checks)
         return Outcome(audit, audit.study, checks)
 
     return run
+
+
+@pytest.fixture(scope="session")
+def shipped(audited):
+    """A shipped study by name, run once with its independent model."""
+    return cache(lambda name: audited(find_study(name)))
 
 
 @pytest.fixture

@@ -137,6 +137,41 @@ def test_a_misprinted_given_is_one_finding_and_not_one_for_every_step(rerun):
     assert (finding.location.line, finding.printed, finding.recomputed) == (1, 26, 20)
 
 
+SHEAR = 'V = { is = "w * span / 2", at = 7, unit = "lb" }\n'
+
+
+def test_a_misprinted_given_is_solved_for_where_no_working_shows_it(rerun):
+    outcome = rerun(BEAM + SHEAR, beam(span=80) + "\n\nV = 10,000 lb")
+    (finding,) = outcome.findings()
+    assert (finding.location.line, finding.printed, finding.recomputed) == (1, 80, 20)
+    assert outcome.step("V").corrected == 40_000
+
+
+def test_a_given_that_another_result_confirms_is_not_blamed(rerun):
+    steps = BEAM + SHEAR + 'half = { is = "span / 2", at = 8, unit = "ft" }'
+    assert rerun(steps, beam(span=80) + "\n\nV = 10,000 lb\nHalf is 40 ft").lines == [3, 7]
+
+
+def test_neither_of_two_givens_that_explain_as_well_is_blamed(rerun):
+    steps = """
+    a = { at = 1 }
+    b = { at = 2 }
+    products = { is = "a * b * [3, 7]", at = [3, 4] }
+    """
+    assert rerun(steps, "a = 40\nb = 60\nSay 3,600\nSay 8,400").lines == [3, 4]
+
+
+def test_doubtful_readings_are_no_witnesses_against_a_given(rerun):
+    steps = 'p = { at = 1 }\nC = { is = "p * [2, 3]", at = [2, 3], basis = "chart" }'
+    outcome = rerun(steps, "p = 0.37\nRead 0.80\nRead 1.20")
+    assert outcome.lines == [] and len(outcome.findings(Status.DOUBTFUL)) == 2
+
+
+def test_a_sound_copy_of_a_misprinted_reading_is_no_second_finding(rerun):
+    steps = 'C = { is = "0.0425", at = 1, basis = "chart", again = [2] }'
+    assert rerun(steps, "C = 0.0132\nWith 0.0432").lines == [1]
+
+
 def test_an_addition_is_never_the_authors_error(rerun):
     assert rerun(BEAM.replace("at = 5", "at = 5, addition = true"), beam(stress="1")).lines == []
 

@@ -43,6 +43,19 @@ def test_a_pointer_finds_its_numbers(rerun, at, expected):
     assert pointed(rerun, at) == expected
 
 
+def test_a_garbled_cell_costs_what_rests_on_it_and_not_the_run(rerun):
+    steps = """
+    lengths = { at = "2-3 col 2", unit = "ft" }
+    weights = { is = "lengths * 2 plf", at = "2-3 col 3", unit = "lb" }
+    last = { at = "3 col 2", unit = "ft" }
+    twice = "2 * last"
+    """
+    outcome = rerun(steps, "Bar\tLength\tWeight\nA\t10'6\"\t21\nB\t38'18\"\t78")
+    assert [item.corrected for item in outcome.step("weights").items] == [21, None]
+    assert outcome.step("twice").corrected is None and outcome.lines == []
+    assert "line 3, is no number" in outcome.audit.document.warnings[0]
+
+
 def test_a_given_can_change_its_sign(rerun):
     assert pointed(rerun, 1, ', sign = "opposite"') == -11
 

@@ -1,8 +1,12 @@
+import signal
+
 import pytest
 
 from repro.model.errors import StudyError
 from repro.study import find_study, load_study, shipped_studies
-from repro.study.formulas import evaluate
+from repro.study.formulas import budget
+from repro.study.formulas.calls import methods
+from repro.study.method import Method
 
 HEAD = 'format_version = 1\nsource = "text.md"\n'
 
@@ -83,6 +87,7 @@ def test_included_files_share_names_units_and_table_kinds(load):
     ("content", "words"),
     [
         ("format_version = 2\nnovelty = 1", "reads format 1. Upgrade repro"),
+        ('format_version = "1"', "a whole number, without quotes"),
         ('source = "text.md"', "'format_version' is missing"),
         (HEAD + 'titel = "Bridge"', "line 3: unknown key 'titel'. Did you mean 'title'?"),
         (HEAD + 'include = ["gone.toml"]', "there is no file 'gone.toml'"),
@@ -133,11 +138,34 @@ def test_lists_cannot_grow_without_bound(rerun):
         rerun(f'x0 = "[1, 2]"\n{doublings}')
 
 
-@pytest.mark.parametrize("limit", ["LONGEST_RUN_SECONDS", "MOST_NUMBERS_COMPUTED"])
-def test_a_run_ends_when_its_budget_is_spent(rerun, monkeypatch, limit):
-    monkeypatch.setattr(evaluate, limit, -1)
-    with pytest.raises(StudyError, match="too much time or memory"):
+@pytest.mark.parametrize(
+    ("limit", "words"), [("LONGEST_RUN_SECONDS", "needs over"), ("MOST_NUMBERS_COMPUTED", "memory")]
+)
+def test_a_run_ends_when_its_budget_is_spent(rerun, monkeypatch, limit, words):
+    monkeypatch.setattr(budget, limit, -1)
+    with pytest.raises(StudyError, match=f"line 4: 'x': .*{words}"):
         rerun('x = "sqrt(4)"')
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="there is no timer on this system")
+def test_a_method_that_would_not_end_is_stopped(rerun, monkeypatch):
+    def endless():
+        while True:
+            pass
+
+    monkeypatch.setitem(methods(), "endless", Method(endless, {}, ""))
+    monkeypatch.setattr(budget, "LONGEST_RUN_SECONDS", 0.2)
+    handler = signal.getsignal(signal.SIGVTALRM)
+    with pytest.raises(StudyError, match="line 4: 'x': the study needs over"):
+        rerun('x = "endless()"')
+    assert signal.getsignal(signal.SIGVTALRM) is handler
+    assert signal.getitimer(signal.ITIMER_VIRTUAL) == (0, 0)
+
+
+def test_a_study_saved_as_utf_16_is_read(load):
+    load(HEAD)
+    (load.folder / "study.toml").write_text(HEAD + 'title = "Brücke"\r\n', encoding="utf-16")
+    assert load_study(load.folder).title == "Brücke"
 
 
 def test_a_study_is_found_by_folder_file_or_shipped_name(load):

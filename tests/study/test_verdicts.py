@@ -82,6 +82,37 @@ MODELLED = STEPS.replace("P / 10", "R / 10") + (
 )
 
 
+def test_every_run_shows_the_item_that_fails(rerun):
+    steps = """
+    need = { is = "[9.9, 19]", at = ["1 #1", "1 #2"] }
+    Bars = { holds = "need <= [10, 20]", line = 1 }
+    """
+    (verdict,) = rerun(steps, "Say 9.9 and 20.1").run.verdicts
+    assert (verdict.printed, verdict.corrected) == (False, True)
+    assert (verdict.limit, verdict.values) == (20, (20.1, 19, None))
+
+
+def test_a_figure_that_cannot_be_recomputed_has_no_corrected_verdict(rerun):
+    steps = """
+    f = { at = 1, basis = "lost", note = "The table is illegible." }
+    Stress = { holds = "f <= 500", line = 1 }
+    """
+    outcome = rerun(steps, "f = 235")
+    assert (outcome.run.verdicts[0].printed, outcome.run.verdicts[0].corrected) == (True, None)
+    assert rerun(steps, "f = 235", overrides={"f": 600}).run.verdicts[0].corrected is False
+
+
+def test_a_limit_that_a_method_gives_is_traced_like_any_other(rerun):
+    steps = """
+    need = { is = "2 in^2 * 8.5", at = 1, unit = "in^2" }
+    Steel = { holds = "max(need, 1 in^2) <= 10 * bar_area(11)", unit = "in^2", line = 2 }
+    """
+    outcome = rerun(steps, "As = 12.0\nTen No. 11 bars")
+    limit = next(check for check in outcome.checks if check.kind == "limit")
+    assert limit.comparison.holds() and limit.holds_corrected is False
+    assert limit.id in outcome.findings()[0].affects
+
+
 def test_the_independent_model_flows_to_later_steps_and_verdicts(rerun, model):
     outcome = rerun(MODELLED, text())
     (result,) = outcome.run.results

@@ -7,7 +7,7 @@ half the span. A drop is measured down from the crown, in the unit of the span a
 import numpy as np
 from numpy.typing import ArrayLike
 
-from repro.methods.arch.arrays import Vector, floats, require_positive, require_within
+from repro.methods.arrays import Vector, floats, require_positive, require_within
 
 # Whitney's formulas are 0/0 for a uniform load. This near to it they give the parabola.
 SMALLEST_SHAPE = 1e-4

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from repro.methods.arch.arrays import Vector, floats, require_positive, require_same_length
+from repro.methods.arrays import Vector, floats, require_positive, require_same_length
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,11 +10,12 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from repro.methods.arch.arrays import Vector, floats, require_same_length
 from repro.methods.arch.rib import Station
 from repro.methods.arch.statics import Load, PointLoad, Reactions, SectionForces, require_sign
+from repro.methods.arrays import Vector, first_greatest, floats, require_same_length
 
 Effect = Literal["horizontal", "vertical", "moment", "thrust", "shear"]
+MOST_AXLES = 40
 EFFECTS = tuple(field.name for field in fields(SectionForces))
 
 # A line steps at its own section over this share of the span.
@@ -126,9 +127,11 @@ def worst_axles(
     weights, offsets = np.atleast_1d(floats(axles)), np.cumsum(np.r_[0.0, floats(spacings)])
     if weights.size != offsets.size:
         raise ValueError("a train has one spacing fewer than it has axles")
+    if weights.size > MOST_AXLES:
+        raise ValueError(f"a train has {MOST_AXLES} axles at most")
     trains = np.array([way * (offsets - lead) for way in (1, -1) for lead in offsets])
     stops = (lines.positions[:, None, None] + trains).reshape(-1, offsets.size)
-    worst = stops[np.argmax(sign * lines.ordinates(effect, stops) @ weights)]
+    worst = stops[first_greatest(sign * lines.ordinates(effect, stops) @ weights)]
     return Placing(_superpose(lines, weights, worst), tuple((at, at) for at in worst.tolist()))
 
 

@@ -10,9 +10,9 @@ from typing import Literal
 
 import numpy as np
 
-from repro.methods.arch.arrays import Vector, require_positive
 from repro.methods.arch.rib import ElasticCentre, Rib, Station, elastic_centre
 from repro.methods.arch.statics import Load, Reactions, cantilever, require_on_span
+from repro.methods.arrays import Vector, require_positive
 
 # How the rib's own shortening enters. "none": it does not. "thrust": every section is taken to
 # carry the horizontal thrust, as most hand methods do. "full": each carries its true thrust.

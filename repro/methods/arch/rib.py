@@ -10,7 +10,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from repro.methods.arch.arrays import (
+from repro.methods.arrays import (
     Vector,
     floats,
     require_positive,

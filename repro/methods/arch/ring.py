@@ -10,8 +10,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from repro.methods.arch.arrays import Vector, floats, require_positive, require_within
 from repro.methods.arch.axis import half_span_fraction
+from repro.methods.arrays import Vector, floats, require_positive, require_within
 
 InertiaLaw = Literal["linear", "parabolic"]
 _EXPONENTS = {"linear": 1, "parabolic": 2}

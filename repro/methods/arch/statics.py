@@ -13,8 +13,8 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from repro.methods.arch.arrays import Vector, floats, require_within
 from repro.methods.arch.rib import Station
+from repro.methods.arrays import Vector, floats, require_within
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,4 +1,4 @@
-"""Working-stress design of reinforced concrete in bending and shear."""
+"""Working-stress design of reinforced concrete. For thrust with moment, see `eccentric`."""
 
 from repro.methods.concrete.bars import (
     bar_area,

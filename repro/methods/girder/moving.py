@@ -11,8 +11,9 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import ArrayLike
 
+from repro.methods.arrays import Vector, first_greatest
 from repro.methods.girder.aasho import Vehicle
-from repro.methods.girder.statics import SAME_PLACE, Array, Effect, Girder, influence_line
+from repro.methods.girder.statics import SAME_PLACE, Effect, Girder, influence_line
 
 BESIDE = 10 * SAME_PLACE
 
@@ -34,7 +35,7 @@ def worst_placing(
     positions, shares = _trials(girder, vehicle, effect, section)
     runs = _runs(vehicle)
     values = shares @ runs.T
-    trial, run = np.unravel_index(np.argmax(sign * values), values.shape)
+    trial, run = np.unravel_index(first_greatest(sign * values), values.shape)
     acting = (runs[run] > 0) & (positions[trial] >= 0) & (positions[trial] <= girder.length)
     return Placing(
         float(values[trial, run]),
@@ -46,7 +47,7 @@ def worst_placing(
 
 def envelope(
     girder: Girder, vehicle: Vehicle, effect: Effect, sections: ArrayLike
-) -> tuple[Array, Array]:
+) -> tuple[Vector, Vector]:
     """The least and the greatest effect at each section."""
     runs = _runs(vehicle).T
     values = [_trials(girder, vehicle, effect, x)[1] @ runs for x in np.atleast_1d(sections)]
@@ -56,11 +57,11 @@ def envelope(
 def greatest_moment(girder: Girder, vehicle: Vehicle) -> Placing:
     """The greatest sagging moment anywhere, which is always under an axle."""
     sections = np.unique([*girder.knots, *_summits(girder, vehicle)])
-    section = sections[np.argmax(envelope(girder, vehicle, "moment", sections)[1])]
+    section = sections[first_greatest(envelope(girder, vehicle, "moment", sections)[1])]
     return worst_placing(girder, vehicle, "moment", float(section))
 
 
-def _trials(girder: Girder, vehicle: Vehicle, effect: Effect, at: float) -> tuple[Array, Array]:
+def _trials(girder: Girder, vehicle: Vehicle, effect: Effect, at: float) -> tuple[Vector, Vector]:
     """A row for each placing worth trying: where the axles are, and what each contributes."""
     beside = BESIDE * girder.length * np.array([-1, 0, 1])
     stops = np.add.outer(np.append(girder.knots, at), beside).ravel()
@@ -70,7 +71,7 @@ def _trials(girder: Girder, vehicle: Vehicle, effect: Effect, at: float) -> tupl
     return positions, influence_line(girder, effect, at, positions) * vehicle.loads
 
 
-def _runs(vehicle: Vehicle) -> Array:
+def _runs(vehicle: Vehicle) -> Vector:
     """A row of ones and zeros over the axles for each unbroken run of whole trucks."""
     axles = np.arange(len(vehicle.loads))
     cuts = sorted({0, *vehicle.ends, len(axles)})

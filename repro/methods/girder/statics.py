@@ -10,12 +10,13 @@ from functools import cached_property
 from typing import Literal
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
+
+from repro.methods.arrays import Vector
 
 Effect = Literal["moment", "shear", "shear_left", "reaction"]
 """`shear` is taken just right of the section, and `shear_left` just left of it."""
 
-Array = NDArray[np.float64]
 
 SAME_PLACE = 1e-9  # of the girder's length
 GAUSS_POINTS = np.array([-1.0, 1.0]) / np.sqrt(3)  # exact for a linear load on a straight line
@@ -43,16 +44,16 @@ class Girder:
             raise ValueError("these supports and hinges make a mechanism")
 
     @cached_property
-    def knots(self) -> Array:
+    def knots(self) -> Vector:
         """Where every influence line may bend."""
         return np.unique([0.0, self.length, *self.supports, *self.hinges])
 
     @cached_property
-    def _moment_free(self) -> Array:
+    def _moment_free(self) -> Vector:
         return np.array([*self.hinges, self.length])
 
     @cached_property
-    def _equilibrium(self) -> Array:
+    def _equilibrium(self) -> Vector:
         """One row for the vertical forces, and one for each point that carries no moment."""
         arms = np.maximum(np.subtract.outer(self._moment_free, self.supports), 0)
         rows = np.vstack([np.ones(len(self.supports)), arms])
@@ -60,7 +61,7 @@ class Girder:
             return np.column_stack([rows, [0.0, *np.ones(len(arms))]])
         return rows
 
-    def restraints(self, positions: Array) -> Array:
+    def restraints(self, positions: Vector) -> Vector:
         """Under a unit load at each position: a row for each reaction, then any fixing moment."""
         arms = np.maximum(np.subtract.outer(self._moment_free, positions), 0)
         loads = np.vstack([np.ones(len(positions)), arms])
@@ -100,7 +101,7 @@ def balanced_cantilever(anchor: float, arm: float, suspended: float, openings: i
     return Girder(supports[-1], supports, hinges)
 
 
-def influence_line(girder: Girder, effect: Effect, section: float, positions: ArrayLike) -> Array:
+def influence_line(girder: Girder, effect: Effect, section: float, positions: ArrayLike) -> Vector:
     """The effect at `section` of a unit load at each of `positions`; nothing if it is off."""
     if not 0 <= section <= girder.length:
         raise ValueError(f"the section at {section:g} is off a girder {girder.length:g} long")

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 
 from repro.model.expression import Constant, Expression, Operation, operation
 from repro.study.definition import Step
+from repro.study.formulas.evaluate import Values
 from repro.study.formulas.grammar import Node
 from repro.study.formulas.units import Quantity, Unit
 from repro.study.runs import Runs
 
 MOST_NODES = 100
+UNMOVED = 0.005
 DEGREE = math.radians(1)
 
 
@@ -56,12 +58,28 @@ class Arithmetic:
         expression = self._workings[step.name][item].scaled_to(step.unit.size)
         return operation("neg", expression) if self._is_negated(step, item) else expression
 
-    def of_value(self, formula: Node, unit: Unit) -> Expression | None:
-        """Of a formula that gives one value."""
+    def of_side(self, side: Node, unit: Unit, item: int) -> Expression | None:
+        """One item of one side of a verdict.
+
+        What a method gives, such as a bar's area, stands as a constant if no slip moves it.
+        """
         with suppress(_NotArithmetic):
-            first, *others = self._terms(formula)
-            return None if others else first.scaled_to(unit.size)
-        return None
+            terms = self._terms(side)
+            return terms[item if len(terms) > 1 else 0].scaled_to(unit.size)
+        printed = self._figure(side, unit, item, self._runs.printed)
+        if side.kind == "call" and side.text in ("max", "min") and len(side.children) > 1:
+            for argument in (child.children[0] for child in side.children):
+                if self._figure(argument, unit, item, self._runs.printed) == printed:
+                    return self.of_side(argument, unit, item)
+        corrected = self._figure(side, unit, item, self._runs.corrected)
+        return Constant(printed) if math.isclose(printed, corrected, rel_tol=UNMOVED) else None
+
+    def _figure(self, formula: Node, unit: Unit, item: int, values: Values) -> float:
+        value = self._runs.quantity(formula, values)
+        if value is None:
+            return math.nan
+        figures = unit.measure(value).ravel()
+        return float(f"{figures[item % len(figures)]:.6g}")
 
     def _is_negated(self, step: Step, item: int) -> bool:
         number, value = self._runs.numbers[step.name][item], self._runs.printed[step.name]

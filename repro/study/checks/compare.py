@@ -8,6 +8,7 @@ from itertools import islice
 import numpy as np
 
 from repro.check.precision import FLOAT_NOISE, Interval, is_longhand, rounding_of
+from repro.model.check import Status
 from repro.model.expression import numbers_in
 from repro.model.location import Place
 from repro.model.number import Number
@@ -21,6 +22,9 @@ from repro.study.runs import Runs
 
 READING_ALLOWANCE = 0.05
 """How closely a small chart or drawing can be read."""
+
+DOUBTFUL_READING_FACTOR = 3
+"""The chart itself is not there to look at, so a reading must be far out to be called wrong."""
 
 PLACEHOLDER_ZEROS_SHARE = 0.05
 """The most that a result such as 500 is taken to have lost to rounding."""
@@ -85,6 +89,15 @@ class Comparer:
                     if not one.holds:
                         self.slips.setdefault(one.number.place, one.recomputed)
         return agreements
+
+    def status_of(self, one: Agreement) -> Status:
+        if one.holds:
+            return Status.OK
+        step = one.step
+        near = abs(one.recomputed) * self.allowance_for(step, one.item) * DOUBTFUL_READING_FACTOR
+        is_near_reading = step.basis in READINGS and abs(one.number.value - one.recomputed) <= near
+        is_weak = step.doubt or one.number.misread or step.basis == "recovered"
+        return Status.DOUBTFUL if is_weak or is_near_reading else Status.DISCREPANCY
 
     def allowance_for(self, step: Step, item: int) -> float:
         if step.tolerance is not None:

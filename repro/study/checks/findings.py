@@ -19,8 +19,6 @@ from repro.study.runs import Runs
 from repro.study.substitution import substitution
 
 LONGEST_WORKING = 120
-DOUBTFUL_READING_FACTOR = 3
-"""The chart itself is not there to look at, so a reading must be far out to be called wrong."""
 
 
 def step_checks(comparer: Comparer, document_checks: list[Check]) -> list[Check]:
@@ -42,7 +40,7 @@ def _step_check(one: Agreement, stand_in: StandIn | None, comparer: Comparer) ->
     step, number = one.step, one.number
     check = Check(
         "step",
-        Status.OK if one.holds else _failure_status(one, comparer.allowance_for(step, one.item)),
+        comparer.status_of(one),
         number.location,
         f"{step.label}: {number.text} agrees with {_with_unit(one.recomputed, step)}",
         printed=number.value,
@@ -97,15 +95,6 @@ def _reason(one: Agreement, formula: Expression | None, runs: Runs) -> str:
     if formula and "[" in substituted:
         ways.insert(0, to_text(formula))
     return f"{next((way for way in ways if len(way) <= LONGEST_WORKING), 'its formula')} gives"
-
-
-def _failure_status(one: Agreement, allowance: float) -> Status:
-    near = Interval.around(
-        one.recomputed, abs(one.recomputed) * allowance * DOUBTFUL_READING_FACTOR
-    )
-    is_near_reading = one.step.basis in READINGS and one.number.value in near
-    is_weak = one.step.doubt or one.number.misread or one.step.basis == "recovered"
-    return Status.DOUBTFUL if is_weak or is_near_reading else Status.DISCREPANCY
 
 
 def _misprint_check(misprint: Misprint) -> Check:

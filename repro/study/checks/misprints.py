@@ -19,7 +19,8 @@ WITNESSES_TO_OUTWEIGH_ONE = 3
 """A result that agrees only with the given as printed counts for this many that do not."""
 
 MOST_PROBES = 3
-MOST_JUMPS = 5
+FIRST_JUMP = 0.7
+MOST_JUMPS = 6
 MOST_TRIALS = 3000
 
 
@@ -103,7 +104,7 @@ class _Inquiry:
 
     def misprints(self) -> Iterator[Misprint]:
         for source, users in self._users.items():
-            failed = [one for one in users if not one.holds]
+            failed = [one for one in users if self._comparer.status_of(one) is Status.DISCREPANCY]
             for item, number in enumerate(self._runs.numbers[source.name]):
                 if number and failed:
                     yield from self._misprints_of(_Suspect(source, item, number), failed)
@@ -128,7 +129,7 @@ class _Inquiry:
 
     def _solutions(self, suspect: _Suspect, failed: list[Agreement]) -> Iterator[float]:
         """Values one stroke away that put right a result which only the study finds wrong."""
-        probes = [one for one in failed if one.number not in self._accused and not one.step.doubt]
+        probes = [one for one in failed if one.number not in self._accused]
         probes.sort(key=_error, reverse=True)
         for probe in probes[:MOST_PROBES]:
             if (value := self._solved(suspect, probe)) is not None:
@@ -138,7 +139,7 @@ class _Inquiry:
         """The secant method, kept to the values that the number may have had."""
         untried, target = one_stroke_from(suspect.number), probe.number.value
         last, last_result = suspect.number.value, probe.recomputed
-        aim = last * abs(target / last_result) if last_result else last
+        aim = last * FIRST_JUMP
         for _ in range(min(MOST_JUMPS, len(untried))):
             value = _nearest(untried, aim)
             untried.remove(value)

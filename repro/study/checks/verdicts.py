@@ -27,27 +27,36 @@ SAME_LIMIT = 0.001
 
 @dataclass(frozen=True, slots=True)
 class Judgement:
-    """Of lists, the item with the least margin."""
+    """Of lists, `passes` is of all items, and the figures are those of `item`."""
 
     passes: bool
     value: float
     limit: float
     unit: Unit
+    item: int = 0
 
 
 def verdict_of(requirement: Requirement, runs: Runs) -> Verdict:
+    """A run that fails shows its worst item. The others show one item, so that they compare."""
     holds = requirement.holds
     in_period = not needs_model(holds, runs.study)
-    judgements = [
-        _judged_in(requirement, runs, values) if applies else None
-        for values, applies in (
-            (runs.printed, in_period and not requirement.addition),
-            (runs.corrected, in_period),
-            (runs.independent, bool(runs.independent) and runs.is_modelled(holds)),
-        )
+    ways = [
+        runs.printed if in_period and not requirement.addition else None,
+        runs.corrected if in_period and not _is_lost(requirement, runs) else None,
+        runs.independent if runs.independent and runs.is_modelled(holds) else None,
     ]
+    worst = [None if values is None else _judged_in(requirement, runs, values) for values in ways]
+    in_turn = [judged for judged in (worst[1], worst[0], worst[2]) if judged]
+    shown = min(in_turn, key=lambda judged: judged.passes, default=None)
+    item = shown.item if shown else None
+    judgements = [
+        _judged_in(requirement, runs, values, item)
+        if values is not None and own and own.passes
+        else own
+        for values, own in zip(ways, worst, strict=True)
+    ]
+    shown = next((j for j in (judgements[1], shown) if j and j.item == item), None)
     printed, corrected, independent = judgements
-    shown = corrected or printed or independent
     printed_value, corrected_value, model_value = (j.value if j else None for j in judgements)
     return Verdict(
         requirement.name,
@@ -61,6 +70,14 @@ def verdict_of(requirement: Requirement, runs: Runs) -> Verdict:
         addition=requirement.addition,
         note=" ".join(filter(None, [requirement.note, *_other_limits(judgements, shown)])),
     )
+
+
+def _is_lost(requirement: Requirement, runs: Runs) -> bool:
+    """Whether the figure judged is a printed one that cannot be recomputed."""
+    judged = requirement.holds.children[0]
+    if judged.kind != "name" or runs.study.steps[judged.text].basis != "lost":
+        return False
+    return runs.corrected[judged.text] is runs.printed[judged.text]
 
 
 def _other_limits(judgements: list[Judgement | None], shown: Judgement | None) -> Iterator[str]:
@@ -98,8 +115,8 @@ def _claimed(requirement: Requirement, runs: Runs, comparer: Comparer) -> Judgem
     if judged is None or judged.passes:
         return judged
     for changes in comparer.mendings(requirement.holds):
-        sides = (runs.supposing(side, changes) for side in requirement.holds.children)
-        mended = _judge(requirement, runs, *sides)
+        sides = [runs.supposing(side, changes) for side in requirement.holds.children]
+        mended = _judge(requirement, runs, sides)
         if mended and mended.passes:
             return None
     return None if requirement.admitted else judged
@@ -127,22 +144,29 @@ def _check(
     if not judged.passes:
         check.status = Status.DOUBTFUL if requirement.doubt else Status.DISCREPANCY
         check.message += f", yet it is accepted. {requirement.doubt}".rstrip(". ")
-    left, right = (arithmetic.of_value(side, judged.unit) for side in requirement.holds.children)
+    sides = requirement.holds.children
+    left, right = (arithmetic.of_side(side, judged.unit, judged.item) for side in sides)
     if left and right and min(judged.value, judged.limit) > 0:
         lesser, greater = (left, right) if is_ceiling else (right, left)
         check.comparison = Comparison(lesser, greater, requirement.tolerance)
     corrected = _judged_in(requirement, runs, runs.corrected)
-    check.holds_corrected = corrected.passes if corrected else None
+    check.holds_corrected = (
+        corrected.passes if corrected and not _is_lost(requirement, runs) else None
+    )
     return check
 
 
-def _judged_in(requirement: Requirement, runs: Runs, values: Values) -> Judgement | None:
-    return _judge(
-        requirement, runs, *(runs.quantity(s, values) for s in requirement.holds.children)
-    )
+def _judged_in(
+    requirement: Requirement, runs: Runs, values: Values, item: int | None = None
+) -> Judgement | None:
+    sides = [runs.quantity(side, values) for side in requirement.holds.children]
+    return _judge(requirement, runs, sides, item)
 
 
-def _judge(requirement: Requirement, runs: Runs, *sides: Quantity | None) -> Judgement | None:
+def _judge(
+    requirement: Requirement, runs: Runs, sides: list[Quantity | None], item: int | None = None
+) -> Judgement | None:
+    """With the figures of `item`, or else of the item with the least margin."""
     value, limit = sides
     if value is None or limit is None:
         return None
@@ -159,5 +183,6 @@ def _judge(requirement: Requirement, runs: Runs, *sides: Quantity | None) -> Jud
     shares = margins / np.where(limits == 0, 1, np.abs(limits)) + requirement.tolerance
     worst = int(np.argmin(shares))
     passes = shares[worst] > (-FLOAT_NOISE if operator.endswith("=") else FLOAT_NOISE)
-    judged, allowed = (plain(float(side[worst])) or 0.0 for side in (values, limits))
-    return Judgement(bool(passes), judged, allowed, unit)
+    item = worst if item is None or item >= len(values) else item
+    judged, allowed = (plain(float(side[item])) or 0.0 for side in (values, limits))
+    return Judgement(bool(passes), judged, allowed, unit, item)

@@ -115,7 +115,12 @@ def _sections(outline: Outline) -> list[str]:
     starts: dict[str, int] = {}
     for step in outline.steps.values():
         starts.setdefault(step.section, step.line)
-    steps = sorted(outline.steps.values(), key=lambda s: starts[s.section] if s.section else s.line)
+
+    def place(step: DraftStep) -> tuple[int, bool]:
+        """On one line, the givens come before what is worked from them."""
+        return (starts[step.section], False) if step.section else (step.line, bool(step.uses))
+
+    steps = sorted(outline.steps.values(), key=place)
     lines: list[str] = []
     titles: set[str] = set()
     for section, run in groupby(steps, key=lambda step: step.section):

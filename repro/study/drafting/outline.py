@@ -34,6 +34,8 @@ PLAIN_FACTORS = {*range(11), 12, 144}
 """Whole numbers that are part of a formula, and no givens."""
 
 WIDEST_TOLERANCE = 0.3
+FRAGMENT = re.compile(r"^[-+\d]|[={}]")
+"""A label that is a piece of the arithmetic before it, and names nothing."""
 
 
 @dataclass(slots=True)
@@ -102,6 +104,7 @@ class Outline:
     def _add_number(self, number: Number, label: str) -> None:
         if number.place in self._items or not (at := self._addresses.of_number(number)):
             return
+        label = "" if FRAGMENT.search(label) else label
         self._add(label, [number], "", {"at": at, "title": _titled(label, number.unit)})
 
     def _add(self, label: str, numbers: list[Number], section: str, keys: dict[str, Any]) -> None:

@@ -2,20 +2,17 @@
 
 import inspect
 import math
-import time
 from collections.abc import Mapping
 from functools import cache
 
 import numpy as np
 
+from repro.study.formulas.budget import Budget
 from repro.study.formulas.calls import Record, Value, call_method
 from repro.study.formulas.functions import FUNCTIONS, combine, join
 from repro.study.formulas.grammar import Node, written
 from repro.study.formulas.units import Quantity, Units
 from repro.study.mistakes import Incomputable, Mistake, quoted
-
-LONGEST_RUN_SECONDS = 120
-MOST_NUMBERS_COMPUTED = 20_000_000
 
 Values = Mapping[str, Value | None]
 """The steps' values in one run. None is a value that cannot be had."""
@@ -24,12 +21,12 @@ Values = Mapping[str, Value | None]
 class Evaluator:
     """Evaluates the formulas of one study, within one budget of time and memory."""
 
-    def __init__(self, units: Units) -> None:
+    def __init__(self, units: Units, budget: Budget | None = None) -> None:
         self.units = units
-        self._deadline = time.thread_time() + LONGEST_RUN_SECONDS
-        self._numbers_left = MOST_NUMBERS_COMPUTED
+        self._budget = budget or Budget()
 
     def value(self, formula: Node, values: Values) -> Value:
+        self._budget.check_time()
         with np.errstate(all="ignore"):
             value = self._value(formula, values)
         if isinstance(value, Quantity) and not np.isfinite(value.magnitude).any():
@@ -42,9 +39,7 @@ class Evaluator:
     def _value(self, node: Node, values: Values) -> Value:
         value = self._branch(node, values) if node.children else self._leaf(node, values)
         if isinstance(value, Quantity):
-            self._numbers_left -= value.magnitude.size
-        if self._numbers_left < 0 or (node.kind == "call" and time.thread_time() > self._deadline):
-            raise Mistake("the study needs too much time or memory. Use fewer or shorter lists.")
+            self._budget.spend(value.magnitude.size)
         return value
 
     def _leaf(self, node: Node, values: Values) -> Value:
@@ -86,7 +81,10 @@ class Evaluator:
     def _call(self, node: Node, values: Values) -> Value:
         arguments = [(arg.text, self._value(arg.children[0], values)) for arg in node.children]
         if node.text not in FUNCTIONS:
-            return call_method(node.text, arguments, self.units)
+            try:
+                return call_method(node.text, arguments, self.units)
+            finally:
+                self._budget.check_time()
         operands = [
             as_quantity(value, child)
             for (_, value), child in zip(arguments, node.children, strict=True)

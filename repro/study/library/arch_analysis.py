@@ -1,6 +1,5 @@
 """Ribs, their reactions, and the forces at their sections. Units are feet and pounds."""
 
-from collections.abc import Iterable
 from typing import cast
 
 import numpy as np
@@ -8,11 +7,12 @@ from numpy.typing import ArrayLike
 
 from repro.methods import arch
 from repro.methods.arch import Rib, Station
-from repro.methods.arch.arrays import Vector, floats
 from repro.methods.arch.influence import EFFECTS
 from repro.methods.arch.reactions import AxialStrain
 from repro.methods.arch.statics import Reactions, SectionForces
-from repro.study.library.arch_loads import Loading, rows
+from repro.methods.arrays import Vector
+from repro.study.library.arch_loads import ArchLoading
+from repro.study.library.itemwise import columns, rows
 from repro.study.method import Method
 
 REACTIONS = {"horizontal": "lb", "vertical": "lb", "moment": "ft*lb"}
@@ -37,16 +37,16 @@ def rib_stations(rib: Rib, x: ArrayLike) -> dict[str, Vector]:
     return columns([rib.station(at) for (at,) in rows(x)], STATION, np.shape(x))
 
 
-def elastic_centre_reactions(rib: Rib, loading: Loading) -> Reactions:
+def elastic_centre_reactions(rib: Rib, loading: ArchLoading) -> Reactions:
     return arch.elastic_centre_reactions(rib, loading.loads)
 
 
-def least_work_reactions(rib: Rib, loading: Loading, axial_strain: str = "full") -> Reactions:
+def least_work_reactions(rib: Rib, loading: ArchLoading, axial_strain: str = "full") -> Reactions:
     return arch.least_work_reactions(rib, loading.loads, cast(AxialStrain, axial_strain))
 
 
 def three_hinged_reactions(
-    span: float, hinge_x: float, hinge_y: float, loading: Loading, right_level: float = 0.0
+    span: float, hinge_x: float, hinge_y: float, loading: ArchLoading, right_level: float = 0.0
 ) -> Reactions:
     return arch.three_hinged_reactions(span, Station(hinge_x, hinge_y), loading.loads, right_level)
 
@@ -56,17 +56,6 @@ def forces_at(
 ) -> dict[str, Vector]:
     forces: list[SectionForces] = [reactions.at(Station(*row)) for row in rows(x, y, angle)]
     return columns(forces, EFFECTS, np.broadcast(x, y, angle).shape)
-
-
-def columns(
-    records: Iterable[object], names: Iterable[str], shape: tuple[int, ...]
-) -> dict[str, Vector]:
-    """Records as one list for each field, or one value where a single one was asked for."""
-    listed = list(records)
-    return {
-        name: floats([getattr(record, name) for record in listed]).reshape(shape)[()]
-        for name in names
-    }
 
 
 METHODS = [
@@ -85,11 +74,19 @@ METHODS = [
             "weight": "1/ft^3",
         },
     ),
-    Method(elastic_centre_reactions, {"rib": Rib, "loading": Loading}, REACTIONS),
-    Method(least_work_reactions, {"rib": Rib, "loading": Loading, "axial_strain": str}, REACTIONS),
+    Method(elastic_centre_reactions, {"rib": Rib, "loading": ArchLoading}, REACTIONS),
+    Method(
+        least_work_reactions, {"rib": Rib, "loading": ArchLoading, "axial_strain": str}, REACTIONS
+    ),
     Method(
         three_hinged_reactions,
-        {"span": "ft", "hinge_x": "ft", "hinge_y": "ft", "loading": Loading, "right_level": "ft"},
+        {
+            "span": "ft",
+            "hinge_x": "ft",
+            "hinge_y": "ft",
+            "loading": ArchLoading,
+            "right_level": "ft",
+        },
         REACTIONS,
     ),
     Method(arch.strain_reactions, {"rib": Rib, "strain": "", "modulus": "psf"}, REACTIONS),

@@ -5,10 +5,11 @@ from dataclasses import asdict
 from numpy.typing import ArrayLike
 
 from repro.methods.arch import PointLoad, UniformLoad
-from repro.methods.frame_rib import FrameCase, FrameForces, FrameRib, Vector
+from repro.methods.arrays import Vector
+from repro.methods.frames.rib import FrameCase, FrameForces, FrameRib
 from repro.study.library.arch_analysis import FORCES
 from repro.study.library.arch_influence import ENVELOPE, LINES
-from repro.study.library.arch_loads import Loading
+from repro.study.library.arch_loads import ArchLoading
 from repro.study.method import Method
 
 _SECTIONS = {"inertia": "ft^4", "area": "ft^2", "modulus": "psf"}
@@ -18,7 +19,7 @@ _CURVE: dict[str, str | type] = {"y": "ft", "sections_at": "ft", **_SECTIONS, "m
 def frame_forces(
     frame: FrameRib,
     at: ArrayLike,
-    loading: Loading | None = None,
+    loading: ArchLoading | None = None,
     strain: float = 0.0,
     shortens: bool = True,
 ) -> dict[str, Vector]:
@@ -37,7 +38,7 @@ def frame_worst_uniform_load(
 
 
 def frame_envelope(
-    frame: FrameRib, live_load: float, dead: Loading, rise: float = 0.0, fall: float = 0.0
+    frame: FrameRib, live_load: float, dead: ArchLoading, rise: float = 0.0, fall: float = 0.0
 ) -> dict[str, Vector]:
     cases = [_case(dead), FrameCase(strain=rise), FrameCase(strain=fall)]
     permanent, *seasons = frame.analyse(cases)
@@ -48,7 +49,7 @@ def frame_envelope(
     }
 
 
-def _case(loading: Loading | None, strain: float = 0.0) -> FrameCase:
+def _case(loading: ArchLoading | None, strain: float = 0.0) -> FrameCase:
     loads = loading.loads if loading else ()
     return FrameCase(
         [(load.force, load.position) for load in loads if isinstance(load, PointLoad)],
@@ -67,7 +68,7 @@ METHODS = [
     ),
     Method(
         frame_forces,
-        {"frame": FrameRib, "at": "ft", "loading": Loading, "strain": "", "shortens": bool},
+        {"frame": FrameRib, "at": "ft", "loading": ArchLoading, "strain": "", "shortens": bool},
         FORCES,
         independent=True,
     ),
@@ -80,7 +81,7 @@ METHODS = [
     ),
     Method(
         frame_envelope,
-        {"frame": FrameRib, "live_load": "lb/ft", "dead": Loading, "rise": "", "fall": ""},
+        {"frame": FrameRib, "live_load": "lb/ft", "dead": ArchLoading, "rise": "", "fall": ""},
         {"x": "ft", **ENVELOPE},
         independent=True,
     ),

@@ -9,12 +9,12 @@ from numpy.typing import ArrayLike
 
 from repro.methods import arch
 from repro.methods.arch import Rib, Station
-from repro.methods.arch.arrays import Vector, floats
 from repro.methods.arch.influence import Effect, InfluenceLines, Placing, UnitReactions
 from repro.methods.arch.reactions import AxialStrain
 from repro.methods.arch.statics import Reactions
+from repro.methods.arrays import Vector, floats
 from repro.study.library.arch_analysis import FORCES, STATION
-from repro.study.library.arch_loads import rows
+from repro.study.library.itemwise import rows
 from repro.study.method import Method
 
 LOAD_POSITIONS = 121

@@ -6,33 +6,26 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from repro.methods.arch import PointLoad, UniformLoad
-from repro.methods.arch.arrays import require_positive
 from repro.methods.arch.statics import Load
+from repro.methods.arrays import require_positive
+from repro.study.library.itemwise import rows
 from repro.study.method import Method
 
 
 @dataclass(frozen=True, slots=True)
-class Loading:
+class ArchLoading:
     loads: tuple[Load, ...] = ()
 
 
-def rows(*columns: ArrayLike) -> list[list[float]]:
-    """Values and lists side by side, a single value standing for a whole column."""
-    if len({np.size(column) for column in columns} - {1}) > 1:
-        raise ValueError("the lists must be equally long")
-    table: list[list[float]] = np.column_stack(np.broadcast_arrays(*columns)).tolist()
-    return table
+def point_loads(forces: ArrayLike, positions: ArrayLike) -> ArchLoading:
+    return ArchLoading(tuple(PointLoad(*row) for row in rows(forces, positions)))
 
 
-def point_loads(forces: ArrayLike, positions: ArrayLike) -> Loading:
-    return Loading(tuple(PointLoad(*row) for row in rows(forces, positions)))
+def uniform_load(intensity: ArrayLike, start: ArrayLike, end: ArrayLike) -> ArchLoading:
+    return ArchLoading(tuple(UniformLoad(*row) for row in rows(intensity, start, end)))
 
 
-def uniform_load(intensity: ArrayLike, start: ArrayLike, end: ArrayLike) -> Loading:
-    return Loading(tuple(UniformLoad(*row) for row in rows(intensity, start, end)))
-
-
-def division_loading(span: float, loads: ArrayLike, widths: ArrayLike) -> Loading:
+def division_loading(span: float, loads: ArrayLike, widths: ArrayLike) -> ArchLoading:
     """Both halves of a symmetric load, each division's weight spread over its width.
 
     Widths are scaled to fill half the span, since those read from a drawing seldom do.

@@ -1,12 +1,10 @@
 """Working-stress design, in pounds and inches."""
 
-from functools import partial
-
 from repro.methods import concrete
-from repro.study.library.itemwise import itemwise_method
+from repro.study.library.itemwise import Itemwise
 
 MOMENT, AREA = "in*lb", "in^2"
-ARGUMENTS = {
+ARGUMENTS: dict[str | type, str] = {
     "": "size n j k pn flange_ratio creep",
     "in": "diameter width depth length arm cover flange flange_width spacing perimeter",
     AREA: "steel top_steel web_steel added_tension_steel required one_bar",
@@ -19,10 +17,7 @@ ARGUMENTS = {
     "1/degF": "expansion",
 }
 
-_method = partial(
-    itemwise_method,
-    units={name: unit for unit, names in ARGUMENTS.items() for name in names.split()},
-)
+_method = Itemwise(ARGUMENTS)
 
 
 def allowable_moment(

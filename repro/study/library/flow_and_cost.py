@@ -2,14 +2,14 @@
 
 from repro.methods.hydraulics import manning_discharge, manning_velocity
 from repro.methods.quantities import bill_quantity, cost_estimate, schedule_weight
-from repro.study.library.itemwise import itemwise_method
+from repro.study.library.itemwise import Itemwise
 from repro.study.method import Method
 
-CHANNEL = {"radius": "ft", "area": "ft^2", "perimeter": "ft", "slope": "", "roughness": ""}
+_channel = Itemwise({"ft": "radius perimeter", "ft^2": "area", "": "slope roughness"})
 
 METHODS = [
-    itemwise_method(manning_velocity, "ft/s", CHANNEL),
-    itemwise_method(manning_discharge, "cfs", CHANNEL),
+    _channel(manning_velocity, "ft/s"),
+    _channel(manning_discharge, "cfs"),
     Method(
         schedule_weight,
         {"counts": "", "lengths": "ft", "unit_weights": "lb/ft", "members": ""},

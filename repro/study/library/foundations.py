@@ -3,14 +3,12 @@
 A force is that on a strip 1 ft long, unless the method takes a `length`.
 """
 
-from functools import partial
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from repro.methods import foundations
 from repro.methods.foundations import Force
-from repro.study.library.itemwise import itemwise_method
+from repro.study.library.itemwise import Itemwise
 from repro.study.method import Method
 
 ACTIONS = {"shear": "lb", "moment": "ft*lb"}
@@ -27,10 +25,7 @@ ARGUMENTS: dict[str | type, str] = {
     bool: "masonry",
 }
 
-_method = partial(
-    itemwise_method,
-    units={name: unit for unit, names in ARGUMENTS.items() for name in names.split()},
-)
+_method = Itemwise(ARGUMENTS)
 
 
 def stability(

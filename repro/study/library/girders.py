@@ -14,10 +14,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from repro.methods import girder as methods
+from repro.methods.frames.girder import GirderModel
 from repro.methods.girder import Girder, LineLoad, Placing, Vehicle
-from repro.methods.girder.frame_model import GirderModel
 from repro.methods.girder.statics import Effect
-from repro.study.library.itemwise import itemwise_method
+from repro.study.library.itemwise import Itemwise, rows
 from repro.study.method import Method
 
 MOST_TRUCKS = 12
@@ -27,19 +27,21 @@ MOST_NODES = 100
 
 MOMENT = "ft*lb"
 PLACING = {"section": "ft", "positions": "ft", "loads": "lb"}
-RULES = {"loaded_length": "ft", "limit": "", "spacing": "ft", "divisor": "ft"}
+
+_rule = Itemwise({"ft": "loaded_length spacing divisor", "": "limit"})
 
 
 @dataclass(frozen=True, slots=True)
-class Loading:
+class GirderLoading:
     """The fixed loads on a girder."""
 
     loads: tuple[LineLoad, ...]
 
 
-def line_loads(start: ArrayLike, end: ArrayLike, at_start: ArrayLike, at_end: ArrayLike) -> Loading:
-    columns = np.broadcast_arrays(*map(np.atleast_1d, (start, end, at_start, at_end)))
-    return Loading(tuple(LineLoad(*row) for row in np.transpose(columns).tolist()))
+def line_loads(
+    start: ArrayLike, end: ArrayLike, at_start: ArrayLike, at_end: ArrayLike
+) -> GirderLoading:
+    return GirderLoading(tuple(LineLoad(*row) for row in rows(start, end, at_start, at_end)))
 
 
 def balanced_cantilever(anchor: float, arm: float, suspended: float, openings: int = 1) -> Girder:
@@ -62,15 +64,17 @@ def scaled_vehicle(vehicle: Vehicle, factor: float) -> Vehicle:
     return vehicle.scaled(factor)
 
 
-def fixed_moment(girder: Girder, loading: Loading, sections: ArrayLike) -> Any:
+def fixed_moment(girder: Girder, loading: GirderLoading, sections: ArrayLike) -> Any:
     return _along(partial(methods.load_effect, girder, loads=loading.loads), "moment", sections)
 
 
-def fixed_shear(girder: Girder, loading: Loading, sections: ArrayLike, left: bool = False) -> Any:
+def fixed_shear(
+    girder: Girder, loading: GirderLoading, sections: ArrayLike, left: bool = False
+) -> Any:
     return _along(partial(methods.load_effect, girder, loads=loading.loads), _side(left), sections)
 
 
-def fixed_reaction(girder: Girder, loading: Loading, sections: ArrayLike) -> Any:
+def fixed_reaction(girder: Girder, loading: GirderLoading, sections: ArrayLike) -> Any:
     return _along(partial(methods.load_effect, girder, loads=loading.loads), "reaction", sections)
 
 
@@ -96,7 +100,7 @@ def place_for_shear(girder: Girder, vehicle: Vehicle, section: float, sign: int 
     return methods.worst_placing(girder, vehicle, "shear", section, sign)
 
 
-def girder_frame(girder: Girder, loading: Loading, sections: ArrayLike) -> GirderModel:
+def girder_frame(girder: Girder, loading: GirderLoading, sections: ArrayLike) -> GirderModel:
     if np.size(sections) > MOST_NODES:
         raise ValueError(f"a frame may have {MOST_NODES} sections at most")
     return GirderModel(girder, loading.loads, np.ravel(sections).tolist())
@@ -152,7 +156,7 @@ def _extremes(unit: str) -> dict[str, str]:
 
 
 Takes = dict[str, str | type]
-LOADED: Takes = {"girder": Girder, "loading": Loading, "sections": "ft"}
+LOADED: Takes = {"girder": Girder, "loading": GirderLoading, "sections": "ft"}
 CROSSED: Takes = {"girder": Girder, "vehicle": Vehicle}
 FRAMED: Takes = {"frame": GirderModel, "vehicle": Vehicle, "sections": "ft"}
 
@@ -170,8 +174,8 @@ METHODS = [
     Method(truck_train, {"truck": Vehicle, "trucks": int, "gap": "ft"}),
     Method(h_truck_train, {"tons": "ton"}),
     Method(scaled_vehicle, {"vehicle": Vehicle, "factor": ""}),
-    itemwise_method(methods.impact_fraction, "", RULES),
-    itemwise_method(methods.wheel_share, "", RULES),
+    _rule(methods.impact_fraction, ""),
+    _rule(methods.wheel_share, ""),
     Method(methods.lane_reduction, {"lanes": int}, ""),
     Method(methods.slab_wheel_moment, {"wheel": "lb", "span": "ft", "continuous": bool}, MOMENT),
     Method(fixed_moment, LOADED, MOMENT),

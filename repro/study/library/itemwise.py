@@ -1,46 +1,59 @@
-"""Offers a method written for single values to studies, whose steps may be lists."""
+"""Offers methods written for single values to studies, whose steps may be lists."""
 
 import inspect
-from collections.abc import Callable, Mapping
-from dataclasses import fields, is_dataclass
+from collections.abc import Callable, Iterable, Mapping
 from functools import wraps
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from repro.methods.arrays import Vector, floats
 from repro.study.method import Method
 
-
-def itemwise_method(
-    function: Callable[..., Any], gives: str | Mapping[str, str], units: Mapping[str, str | type]
-) -> Method:
-    """`function` applied item by item, with each argument's unit looked up by its name."""
-    takes = {name: units[name] for name in inspect.signature(function).parameters}
-    return Method(_itemwise(function), takes, gives)
+Gives = str | Mapping[str, str]
 
 
-def _itemwise(function: Callable[..., Any]) -> Callable[..., Any]:
+def rows(*lists: ArrayLike) -> list[list[float]]:
+    """Values and lists side by side, a single value standing for a whole list."""
+    if len({np.size(items) for items in lists} - {1}) > 1:
+        raise ValueError("the lists must be equally long")
+    table: list[list[float]] = np.column_stack(np.broadcast_arrays(*lists)).tolist()
+    return table
+
+
+def columns(
+    records: Iterable[object], names: Iterable[str], shape: tuple[int, ...]
+) -> dict[str, Vector]:
+    """Records as one list for each field, or one value where a single one was asked for."""
+    listed = list(records)
+    return {
+        name: floats([getattr(record, name) for record in listed]).reshape(shape)[()]
+        for name in names
+    }
+
+
+class Itemwise:
+    """Makes methods that work item by item. `arguments` lists, by unit, the names that take it."""
+
+    def __init__(self, arguments: Mapping[str | type, str]) -> None:
+        self._units = {name: unit for unit, names in arguments.items() for name in names.split()}
+
+    def __call__(self, function: Callable[..., Any], gives: Gives, name: str = "") -> Method:
+        takes = {key: self._units[key] for key in inspect.signature(function).parameters}
+        return Method(_over_items(function, gives), takes, gives, name)
+
+
+def _over_items(function: Callable[..., Any], gives: Gives) -> Callable[..., Any]:
     @wraps(function)
-    def over_items(*by_position: Any, **by_name: Any) -> Any:
-        lengths = {len(value) for value in [*by_position, *by_name.values()] if np.ndim(value)}
-        if not lengths:
-            return function(*by_position, **by_name)
-        if len(lengths) > 1 or 0 in lengths:
-            raise ValueError("its lists must be of one length, and not empty")
+    def over_items(**arguments: Any) -> Any:
+        lists = {name: value for name, value in arguments.items() if np.ndim(value)}
+        if not lists:
+            return function(**arguments)
         results = [
-            function(
-                *(_item(value, index) for value in by_position),
-                **{name: _item(value, index) for name, value in by_name.items()},
-            )
-            for index in range(lengths.pop())
+            function(**arguments | dict(zip(lists, row, strict=True)))
+            for row in rows(*lists.values())
         ]
-        if is_dataclass(results[0]):
-            names = [field.name for field in fields(results[0])]
-            return {name: np.array([getattr(one, name) for one in results]) for name in names}
-        return np.array(results)
+        return floats(results) if isinstance(gives, str) else columns(results, gives, (-1,))
 
     return over_items
-
-
-def _item(value: Any, index: int) -> Any:
-    return float(value[index]) if np.ndim(value) else value

@@ -32,14 +32,14 @@ FIGURE_KEYS: Keys = {"name": str, "kind": str, "title": str, "caption": str, "da
 SERIES_KEYS: Keys = {"is": str, "unit": str, "only": str}
 KINDS_OF_VALUE = {
     str: "text in quotes",
-    int: "a whole number",
+    int: "a whole number, without quotes",
     float: "a number",
     bool: "true or false",
     list: "a list in square brackets",
     dict: "a table",
 }
 BASES = (*READINGS, "recovered", "choice", "lost")
-SIGNS = ("ignore", "opposite")
+SIGNS = ("same", "ignore", "opposite")
 RUNS = ("printed", "corrected", "independent")
 DEEPEST_DATA = 10
 

@@ -11,7 +11,7 @@ from repro.study.definition import FORMAT_VERSION, Study
 from repro.study.folder import STUDY_FILE, StudyFile, read_file, within
 from repro.study.loading.entries import Keys, check_keys, read_figure, read_requirement, read_step
 from repro.study.loading.order import arrange
-from repro.study.mistakes import Mistake, Origin, quoted, unknown
+from repro.study.mistakes import Mistake, Origin, unknown
 
 MOST_ENTRIES = 10_000
 MOST_FILES = 30
@@ -77,9 +77,9 @@ def _note_shared_titles(study: Study) -> None:
 
 def _check_top(file: StudyFile, keys: Keys, required: tuple[str, ...] = ()) -> None:
     version = file.content.get("format_version", FORMAT_VERSION)
-    if version != FORMAT_VERSION:
+    if type(version) is int and version != FORMAT_VERSION:
         raise file.origin("format_version").error(
-            f"this is format {quoted(version)}, and this repro reads format {FORMAT_VERSION}. "
+            f"this is format {version}, and this repro reads format {FORMAT_VERSION}. "
             "Upgrade repro."
         )
     for key, value in file.content.items():

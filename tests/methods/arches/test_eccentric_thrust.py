@@ -6,7 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from repro.methods.eccentric import Section, cracked_stresses, required_depth, uncracked_stresses
+from repro.methods.concrete.eccentric import (
+    Section,
+    cracked_stresses,
+    required_depth,
+    uncracked_stresses,
+)
 
 PLAIN = Section(12, 24)
 

@@ -9,9 +9,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from repro.methods import arch, frame_rib
+from repro.methods import arch
 from repro.methods.arch import PointLoad, Rib, Station, UniformLoad
-from repro.methods.frame_rib import FrameCase, FrameRib
+from repro.methods.frames import rib as frame_rib
+from repro.methods.frames.rib import FrameCase, FrameRib
 
 E = 3e8
 X = np.linspace(0, 100, 21)

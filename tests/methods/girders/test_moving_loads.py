@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from repro.methods import girder as g
-from repro.methods.girder.frame_model import GirderModel
+from repro.methods.frames.girder import GirderModel
 
 EXACT = 1e-5  # axles stand a hundred-millionth of the length beside a jump
 TABLE_DIGIT = 0.051  # the published tables are in kips and kip-ft, to one decimal place

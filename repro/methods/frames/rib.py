@@ -128,7 +128,10 @@ class FrameRib:
             model.add_load_combo(str(number), {str(number): 1.0})
             _add_loads(model, str(number), case, self.x)
             _add_expansion(model, str(number), case.strain * pushes)
-        model.analyze_linear(check_stability=False)
+        try:
+            model.analyze_linear(check_stability=False)
+        except Exception as error:  # PyNite has no class of its own for a singular matrix
+            raise ValueError("the frame cannot be solved") from error
         angles = np.arctan(np.gradient(self.y, self.x, edge_order=2))
         return [
             _forces(model, str(number), case.strain * pushes, angles)

@@ -10,7 +10,8 @@ from math import sqrt
 from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
+
+from repro.methods.arrays import Vector
 
 # The crack has settled when no stress moves by more than this share of the largest.
 SETTLED = 1e-12
@@ -142,7 +143,7 @@ def _compressed_zone(mean: float, swing: float) -> tuple[float, float]:
     return (-mean / swing, 1.0) if swing > 0 else (-1.0, -mean / swing)
 
 
-def _stiffness(section: Section, mean: float, swing: float) -> NDArray[np.float64]:
+def _stiffness(section: Section, mean: float, swing: float) -> Vector:
     """The area of what works, and its first and second moments in u."""
     low, high = _compressed_zone(mean, swing)
     powers = np.arange(1, 4)

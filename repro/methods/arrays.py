@@ -1,4 +1,4 @@
-"""The array type that the arch methods share, and the checks on their inputs."""
+"""The array type that the methods share, and the checks on their inputs."""
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -7,10 +7,16 @@ Vector = NDArray[np.float64]
 
 # Positions that come from rounded figures may overrun an end by this share of the length.
 END_SLACK = 1e-3
+TIE = 1e-9
 
 
 def floats(values: ArrayLike) -> Vector:
     return np.asarray(values, dtype=np.float64)
+
+
+def first_greatest(values: Vector) -> int:
+    """The flat index of the greatest. Of mirror cases that tie, the same one on every machine."""
+    return int(np.argmax(values >= values.max() - TIE * np.abs(values).max()))
 
 
 def require_positive(**quantities: ArrayLike) -> None:

@@ -10,12 +10,14 @@ from typing import Any
 
 import numpy as np
 
+from repro.methods.arrays import Vector
 from repro.methods.girder.aasho import Vehicle
-from repro.methods.girder.statics import Array, Effect, Girder, LineLoad
+from repro.methods.girder.statics import Effect, Girder, LineLoad
 
 __all__ = ["GirderModel"]
 
 STEPS_PER_GIRDER = 840
+LONGEST_VEHICLE = 50
 HAIR = 1e-7  # of the girder's length: the width given to the jump in a shear's influence line
 FIXED_LOADS = "fixed"
 
@@ -30,7 +32,10 @@ class GirderModel:
         self._frame = frame = FEModel3D()
         self._build(girder)
         self._load(loads)
-        frame.analyze_linear(check_stability=False, sparse=False)
+        try:
+            frame.analyze_linear(check_stability=False, sparse=False)
+        except Exception as error:  # PyNite has no class of its own for a singular matrix
+            raise ValueError("the frame cannot be solved") from error
         cases = [*(f"unit{index}" for index in range(len(self.nodes))), FIXED_LOADS]
         self._end_forces = np.array(
             [_end_forces(member, cases) for member in frame.members.values()]
@@ -47,6 +52,8 @@ class GirderModel:
         """The least and the greatest effect of a vehicle, or of any run of a train's trucks."""
         places, ordinates = self._influence(effect, self._node_at(section))
         length, offsets = self.nodes[-1], np.array(vehicle.offsets)
+        if offsets[-1] > LONGEST_VEHICLE * length:
+            raise ValueError(f"a vehicle may be {LONGEST_VEHICLE} times as long as the girder")
         step = length / STEPS_PER_GIRDER
         fronts = np.arange(-offsets[-1] - step, length + offsets[-1] + 2 * step, step)
         fronts = np.concatenate([fronts - 2 * HAIR * length, fronts + 2 * HAIR * length])
@@ -94,7 +101,7 @@ class GirderModel:
             raise ValueError(f"the frame has no node at {section:g}")
         return int(matches[0])
 
-    def _by_case(self, effect: Effect, node: int) -> Array:
+    def _by_case(self, effect: Effect, node: int) -> Vector:
         """Columns 1 and 5 are the force and moment on a member's left end; 7 and 11, its right."""
         nothing = np.zeros((1, *self._end_forces.shape[1:]))
         left = np.concatenate([nothing, self._end_forces])[node]
@@ -107,7 +114,7 @@ class GirderModel:
         }
         return np.asarray(by_effect[effect], dtype=float)
 
-    def _influence(self, effect: Effect, node: int) -> tuple[Array, Array]:
+    def _influence(self, effect: Effect, node: int) -> tuple[Vector, Vector]:
         """A load that steps across the section of a shear changes it by the whole load."""
         places, ordinates = self.nodes, self._by_case(effect, node)[:-1]
         side = {"shear": 1, "shear_left": -1}.get(effect)
@@ -120,5 +127,5 @@ class GirderModel:
         )
 
 
-def _end_forces(member: Any, cases: Sequence[str]) -> Array:
+def _end_forces(member: Any, cases: Sequence[str]) -> Vector:
     return np.array([member.f(case).ravel() for case in cases], dtype=float)

@@ -1,0 +1,1 @@
+"""The independent models, in PyNite. They share no analysis with the hand methods."""
