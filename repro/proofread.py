@@ -33,7 +33,7 @@ EVEN_ODDS = 0.5  # against the first reading; needed where a check is loose
 EXACT = 0.01  # the width of a check's bounds, as a share of its result
 MOST_ROUNDS = 3  # a mended number may bring a rule to light, which finds another
 
-BROKEN_FRACTION = re.compile(r"\d*/|/\d+")
+BROKEN_FRACTION = re.compile(r"[1357]?/|/[248]")
 FAILING = (Status.DISCREPANCY, Status.DOUBTFUL)
 
 
@@ -164,7 +164,9 @@ def _doubt(check: Check, evidence: dict[Number, Evidence], document: ScannedDocu
         for reading in seen.alternatives:
             if reading.probability >= CONCEIVABLE and _holds_with(check, number, reading.value):
                 return f"the image may show {reading.text} for {seen.placed.word.text}"
-        others = _misreadings(number) if seen.clarity < CLEAR else _at_unsure_digits(number, seen)
+        # Where much of a page is unclear, the recogniser is also wrong when it is sure.
+        is_clear = seen.clarity >= CLEAR and number.location.page not in document.poor_pages
+        others = _at_unsure_digits(number, seen) if is_clear else _misreadings(number)
         could_mend = any(_holds_with(check, number, value) for value in others)
         if could_mend or seen.clarity < ILLEGIBLE:
             return f"{seen.placed.word.text} is not clear in the image"

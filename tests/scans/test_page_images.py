@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PIL import Image, ImageDraw, ImageOps
+from PIL import Image, ImageDraw, ImageFilter, ImageOps
 
 from repro.read.scan import crop_png
 from repro.read.scan.ocr import page as ocr_page
@@ -86,7 +86,8 @@ def test_a_figure_that_is_read_as_a_letter_is_read_again_among_figures(scan, mon
     assert cell.confidence < 0.9
 
 
-def test_rules_typed_as_colons_and_hyphens(scan):
+@pytest.mark.parametrize("weight", [0, 1])
+def test_rules_typed_as_colons_and_hyphens(scan, weight):
     page = """
 ---------------------------
 : Member : Length : Weight :
@@ -97,7 +98,17 @@ def test_rules_typed_as_colons_and_hyphens(scan):
 : Brace  :   14.2 :    975 :
 ---------------------------
 """
-    assert cells(scan(page)) == [LOAD_CELLS]
+    typed = type_page(page, wear=0.6)
+    assert cells(scan(typed.filter(ImageFilter.MinFilter(3)) if weight else typed)) == [LOAD_CELLS]
+
+
+def test_a_photograph_is_left_out(scan):
+    y, x = np.mgrid[:700, :1000]
+    tone = 0.5 + 0.3 * np.sin(x / 70) * np.cos(y / 50)
+    halftone = Image.fromarray(tone > 0.5 + 0.5 * np.sin(x * 0.6) * np.sin(y * 0.6))
+    document = scan(on_canvas((1700, 2200), (type_page(LOADS), (0, 0)), (halftone, (80, 520))))
+    assert cells(document) == [LOAD_CELLS]
+    assert len(texts(document)) == len(LOAD_CELLS)
 
 
 def test_a_table_among_prose(scan):

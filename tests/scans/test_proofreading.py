@@ -10,6 +10,7 @@ from repro.model.check import Status
 from repro.model.settings import Settings
 from repro.proofread import proofread
 from repro.read import ReadOptions, read_source
+from repro.read.scan.ocr import page as ocr_page
 from repro.read.scan.rereading import Magnifier, with_reading
 from tests.scans.sample import SAMPLE
 from tests.scans.typewriter import type_page
@@ -58,6 +59,24 @@ def test_a_misread_cell_is_mended_and_keeps_both_readings(scan):
     assert any("186.20 was first read as 136.20" in check.message for check in audit.checks)
 
 
+def test_a_minus_that_was_lost_is_found_in_the_ink(scan, monkeypatch):
+    page = COSTS.replace("  94.75", "- 94.75").replace("751.45", "561.95")
+    read_phrase = ocr_page.read_phrase
+    monkeypatch.setattr(
+        ocr_page, "read_phrase", lambda *a: [w for w in read_phrase(*a) if w.text != "-"]
+    )
+    document = scan(page)
+    assert document.grids[0].rows[3][1].text == "94.75"
+    audit = audit_of(document)
+    assert not failures(audit)
+    assert audit.tables[0].rows[2].entries[1].cell.text == "-94.75"
+
+
+def test_a_minus_between_two_numbers_is_not_taken_twice(scan):
+    audit = audit_of(scan("The net load is 1,250.5 - 340.2 = 1,590.7 lb."))
+    assert failures(audit) == [(Status.DISCREPANCY, 1590.7)]
+
+
 def test_a_misread_number_in_running_text_is_mended(scan):
     audit = audit_of(misread(scan("The shear is 990 x 6.5 = 6,435 lb."), "6.5", "65"))
     assert [check.status for check in audit.checks] == [Status.OK]
@@ -75,6 +94,11 @@ def test_a_slip_in_a_figure_that_is_not_clear_is_doubtful(scan):
     pages = [type_page(COSTS.replace("186.20", slip)) for slip in ("136.20", "156.20")]
     audit = audit_of(scan(Image.blend(*pages, 0.5)))
     assert failures(audit) == [(Status.DOUBTFUL, 751.45)]
+
+
+def test_on_a_poor_page_a_slip_of_one_digit_is_doubtful(scan):
+    document = replace(scan(COSTS.replace("186.20", "136.20")), poor_pages={1})
+    assert failures(audit_of(document)) == [(Status.DOUBTFUL, 751.45)]
 
 
 def test_a_close_look_clears_a_figure_that_was_unsure_at_first(scan):

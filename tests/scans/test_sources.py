@@ -169,6 +169,13 @@ def test_too_many_pixels_are_refused_before_they_are_unpacked(tmp_path, side):
         read_source(path)
 
 
+def test_a_page_with_too_many_marks_is_refused_before_any_ocr(scan, monkeypatch, no_ocr):
+    no_ocr()
+    monkeypatch.setattr("repro.read.scan.ocr.page.MOST_GLYPHS", 20)
+    with pytest.raises(InputError, match="more marks than the limit of 20"):
+        scan(LOADS)
+
+
 def test_too_many_pages(tmp_path):
     writer = pypdf.PdfWriter()
     for _ in range(pages.MAX_PAGES + 1):

@@ -15,6 +15,7 @@ from repro.read.scan.scanned import ScannedDocument
 from repro.read.scan.sheet import Pose, Word
 
 DIGITS = re.compile(r"(?:^-\$?)?(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+|(?=\.\d))(?:\.\d+)?")
+AFTER_DASH = re.compile(r"[-—=+÷±~]\s*$")
 COMPOSED = re.compile(r"[/^ ½¼¾]")  # put together from several strips, so not one to read again
 
 
@@ -61,6 +62,9 @@ class Magnifier:
         for number, placed in found.items():
             page, pose = _sheet_of(document, number)
             readings = self._seen.get(page, {}).get(_key(pose, placed.word))
+            before = document.lines[number.location.line - 1].text[: placed.column]
+            if readings and AFTER_DASH.search(before) and placed.word.text[0] != "-":
+                readings = _unsigned(readings)
             evidence[number] = _weighed(number, placed, readings)
         return evidence
 
@@ -149,6 +153,14 @@ def _word_of(document: ScannedDocument, number: Number) -> Placed | None:
         and text.startswith(placed.word.text, placed.column)
     ]
     return words[0] if words and words[0].column < column + len(number.text) + 3 else None
+
+
+def _unsigned(readings: dict[str, float]) -> dict[str, float]:
+    """For a number after a sign that was read already, and so is not a lost minus."""
+    merged: dict[str, float] = defaultdict(float)
+    for text, probability in readings.items():
+        merged[text.lstrip("-")] += probability
+    return merged
 
 
 def _weighed(number: Number, placed: Placed, readings: dict[str, float] | None) -> Evidence:

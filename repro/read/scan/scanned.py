@@ -23,7 +23,7 @@ from repro.read.scan.sheet import Affine, Pose, is_numeric
 
 FEWEST_TO_SHARE = 3  # pages; for fewer, starting processes costs more than it saves
 PAGES_AHEAD = 3  # for each worker
-MOST_UNCLEAR = 0.25  # of the figures of a page, from which the user is warned
+MOST_UNCLEAR = 0.2  # of the figures of a page, from which it is poor and the user is warned
 FEWEST_TO_WARN = 20
 
 WORTH_KEEPING = re.compile(r"\d|^[^\w\"(),.:;]$|^x$")
@@ -40,10 +40,14 @@ class Origin:
 
 @dataclass(slots=True)
 class ScannedDocument(Document):
-    """`pages` are by page number, and `origins` by line number."""
+    """`pages` are by page number, and `origins` by line number.
+
+    `poor_pages` are those on which many of the figures are not clear.
+    """
 
     pages: dict[int, Page] = field(default_factory=dict)
     origins: dict[int, Origin] = field(default_factory=dict)
+    poor_pages: set[int] = field(default_factory=set)
 
 
 def read_document(path: Path, options: ReadOptions) -> ScannedDocument:
@@ -63,6 +67,7 @@ def read_document(path: Path, options: ReadOptions) -> ScannedDocument:
                 kept = [p for p in words if sheet.pose and WORTH_KEEPING.search(p.word.text)]
                 document.origins[line] = Origin(sheet.to_page, sheet.pose, kept)
         if (share := _unclear_share(reading)) > MOST_UNCLEAR:
+            document.poor_pages.add(page.number)
             document.warnings.append(
                 f"page {page.number}: {share:.0%} of the figures are not clear in the image; "
                 "a sharper scan would help"

@@ -62,7 +62,10 @@ def leaders(pieces: Pieces, free: Array, type_ink: Array, size: float) -> list[A
 
 def typed_level_rules(pieces: Pieces, free: Array, type_ink: Array, size: float) -> list[Array]:
     """Rows of hyphens, underscores or equals signs."""
-    rows = _rows_of(pieces, free & is_dash(pieces, size), type_ink, size, 1.0)
+    is_heavy = (pieces.height < 0.33 * size) & (
+        pieces.width > np.maximum(0.34 * size, 1.25 * pieces.height)
+    )
+    rows = _rows_of(pieces, free & (is_dash(pieces, size) | is_heavy), type_ink, size, 1.0)
     return [dashes for dashes in rows if len(dashes) >= FEWEST_TYPED_DASHES]
 
 

@@ -75,6 +75,8 @@ class Pieces:
         height = np.maximum(bottom[a], bottom[b]) - np.minimum(self.top[a], self.top[b])
         is_pair = shared > 0.5 * np.minimum(self.width[a], self.width[b])
         is_pair &= (gap < WIDEST_BREAK * size) & (height < 1.25 * size)
+        is_dot = (self.extent < 0.4 * size) & (self.area > 0.6 * self.extent**2)
+        is_pair &= ~(is_dot[a] & is_dot[b])  # a heavy colon
         links = coo_array((is_pair[is_pair], (a[is_pair], b[is_pair])), (len(self.area),) * 2)
         count, whole = connected_components(links, directed=False)
         order = np.argsort(whole, kind="stable")

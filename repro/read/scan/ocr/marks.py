@@ -68,6 +68,7 @@ def is_minus(blobs: list[Blob], text: str, foot: float, size: float) -> bool:
 def without_specks(text: str) -> str:
     """Dirt beside a figure or over its comma: `·160x2`, `32'0"·`, `.56'4"`, `15.,000`, `2;600`."""
     text = re.sub(r"^·(?=\d+[^\d.])|^\.(?=\d+'\d)|(?<=[\d'\"])·$", "", text)
+    text = re.sub(r"(?<=^[-+])[.·](?=\d[\d,]*\.\d)", "", text)
     if re.fullmatch(r"-?\$?\d{1,3}(?:(?:,|;|[.·],|,[.·])\d{3})+(?:\.\d+)?", text):
         return re.sub(r";|[.·],|,[.·]", ",", text)
     return text
@@ -105,7 +106,8 @@ def mend_marks(text: str, blobs: list[Blob], size: float) -> str:
         point, digits = points[0], re.sub(MARKS, "", body)
         before = sum(glyph.left < point.left for glyph in glyphs)
         is_raised = 0.3 < rise(point) < 0.95
-        if len(body) == len(digits) + 1 and is_raised and before:
+        is_foot_mark = "'" in body and rise(point) > 0.7
+        if len(body) == len(digits) + 1 and is_raised and before and not is_foot_mark:
             body = re.sub(MARKS, ".", body)
         elif body == digits and len(digits) == len(glyphs) and -0.1 < rise(point) < 0.95:
             is_separator = not is_raised and before and len(digits) - before == 3

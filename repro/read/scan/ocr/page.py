@@ -8,9 +8,11 @@ import cv2
 import numpy as np
 from PIL.Image import Image
 
+from repro.model.errors import InputError
 from repro.model.location import Box
 from repro.read.scan.image import upright
 from repro.read.scan.image.paper import Array, Pieces, evened, ink_of, whiten
+from repro.read.scan.image.photographs import without_pictures
 from repro.read.scan.image.phrases import Leaf, take_apart
 from repro.read.scan.ocr.context import with_figures_restored
 from repro.read.scan.ocr.figures import Candidates
@@ -31,6 +33,8 @@ from repro.read.scan.sheet import (
 )
 
 SMALLEST_PAGE = 16  # pixels
+MOST_GLYPHS = 40_000  # a page of a newspaper has fewer
+MOST_PHRASES = 5000
 SAMPLES = 5  # phrases that are read to learn which way up a leaf is
 SAMPLE_LENGTH = 9  # type sizes
 PLAINLY_UPRIGHT = 0.95  # the mean probability of their characters
@@ -39,7 +43,7 @@ FEWEST_TABLE_NUMBERS = 6  # sideways type with fewer is headings or labels, not 
 
 def reread_words(image: Image, pose: Pose, words: list[Word]) -> list[Candidates]:
     """What each of some numbers might be, after a close look at the sheet that they came from."""
-    leaf = _leaf(whiten(np.asarray(image.convert("L"))), pose)
+    leaf = _leaf(without_pictures(whiten(np.asarray(image.convert("L")))), pose)
     return [reread(leaf, word) for word in words]
 
 
@@ -53,11 +57,12 @@ def read_image(image: Image) -> list[Sheet]:
     grey = np.asarray(image.convert("L"))
     if min(grey.shape) < SMALLEST_PAGE:
         return []
-    page = whiten(grey)
+    page = without_pictures(whiten(grey))
     pieces = Pieces.of(ink_of(page))
     size = pieces.type_size()
     if not size:
         return []
+    _check_count(len(pieces.glyphs(size)), MOST_GLYPHS, "characters")
     whole = (0, 0, page.shape[1], page.shape[0])
     turns, pose, leaf = _stand_up(page, pieces, size, whole, _turns(pieces, size, whole))
     cut = upright.gutter(grey, pieces, size, turns)
@@ -72,6 +77,11 @@ def read_image(image: Image) -> list[Sheet]:
         _, pose, leaf = _stand_up(page, pieces, size, area, turns if own == turns % 2 else own)
         sheets += _read_leaf(page, pieces, pose, leaf)
     return sheets
+
+
+def _check_count(count: int, most: int, what: str) -> None:
+    if count > most:
+        raise InputError(f"the page has more marks than the limit of {most:,} {what}")
 
 
 def _turns(pieces: Pieces, size: float, area: Box) -> int:
@@ -191,6 +201,7 @@ def _as_headings(sideways: Sheet, to_leaf: Affine, leaf: Leaf) -> list[Word]:
 
 
 def _words(leaf: Leaf) -> list[Word]:
+    _check_count(len(leaf.phrases), MOST_PHRASES, "cells and lines")
     words = [word for phrase in leaf.phrases for word in read_phrase(leaf, phrase)]
     words = with_figures_restored([word for word in words if not _is_rule_scrap(word, leaf)], leaf)
     for left, _, right, bottom in leaf.leaders:

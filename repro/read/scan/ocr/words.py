@@ -12,7 +12,7 @@ from dataclasses import replace
 import numpy as np
 
 from repro.read.scan.image.paper import Array
-from repro.read.scan.image.phrases import Leaf, Phrase
+from repro.read.scan.image.phrases import SIGN_GAP, Leaf, Phrase
 from repro.read.scan.ocr import figures
 from repro.read.scan.ocr.marks import (
     Blob,
@@ -115,11 +115,24 @@ def reread(leaf: Leaf, word: Word) -> figures.Candidates:
         return {}
     readings = _second_look(leaf, blobs, size, figures.SCRUTINY, word.text)
     plain = [blob for blob in blobs if not _may_be_speck(blob, blobs, leaf, size)]
-    if not plain or len(plain) == len(blobs):
-        return readings
-    without = _second_look(leaf, plain, size, figures.GLANCES, word.text)
-    texts = [*readings, *without]
-    return figures.ranked({t: 0.6 * readings.get(t, 0) + 0.4 * without.get(t, 0) for t in texts})
+    if plain and len(plain) < len(blobs):
+        readings = _mixed(readings, _second_look(leaf, plain, size, figures.GLANCES, word.text))
+    if word.text[0] not in "+-" and _follows_dash(leaf, word, size):
+        readings = _mixed(readings, {"-" + text.lstrip("-"): p for text, p in readings.items()})
+    return readings
+
+
+def _mixed(likelier: figures.Candidates, other: figures.Candidates) -> figures.Candidates:
+    texts = [*likelier, *other]
+    return figures.ranked({t: 0.6 * likelier.get(t, 0) + 0.4 * other.get(t, 0) for t in texts})
+
+
+def _follows_dash(leaf: Leaf, word: Word, size: float) -> bool:
+    """Whether there is ink where a minus would be, which was taken for dirt or for a rule."""
+    pieces = leaf.pieces
+    is_flat = (pieces.width > np.maximum(1.2 * pieces.height, 0.2 * size)) & (pieces.width < size)
+    is_before = (pieces.right < word.left + 2) & (pieces.right > word.left - SIGN_GAP * size)
+    return bool((is_flat & is_before & (abs(pieces.middle - word.middle) < 0.3 * size)).any())
 
 
 def _may_be_speck(blob: Blob, word: list[Blob], leaf: Leaf, size: float) -> bool:
