@@ -221,17 +221,18 @@ def _laid_out(slots: list[_Slot], index: int, covered: dict[int, int]) -> list[l
                 row.append(Cell("", slot.location))
         first = len(rows[0])
         for part, row in enumerate(rows):
-            row += _covering(slot.cell(part if stacked else None), slot, starts_row=not row)
+            row += _covering(slot.cell(part if stacked else None), slot, slots)
         check_table(len(rows), len(rows[0]), slot.location.line)
         covered.update(dict.fromkeys(range(first, len(rows[0])), index + slot.extent("rowspan")))
     return rows
 
 
-def _covering(cell: Cell, slot: _Slot, starts_row: bool) -> list[Cell]:
+def _covering(cell: Cell, slot: _Slot, row: list[_Slot]) -> list[Cell]:
     """What is set to the right across the labels, as a subtotal is, belongs to its last column."""
     cells = spanning(cell)
     is_right = slot.tag.attributes.get("align") == "right" or slot.tag.is_styled(SET_RIGHT)
-    if starts_row and is_right and (is_figure(cell.text) or " " not in cell.text):
+    is_title = len(row) == 1 and " " not in cell.text
+    if slot is row[0] and is_right and (is_figure(cell.text) or is_title):
         return [*cells[1:], replace(cell, span=1)]
     return cells
 
