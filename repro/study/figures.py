@@ -7,8 +7,21 @@ import numpy as np
 from repro.model.study import FigureSpec
 from repro.study.definition import Figure, Series
 from repro.study.formulas.units import Array
+from repro.study.loading.order import needs_model, series_in
 from repro.study.runs import Runs
 from repro.study.traces import plain
+
+
+def lacks_data(figure: Figure, runs: Runs) -> bool:
+    """Whether a step that could not be computed leaves the figure without something to draw."""
+    for series in series_in(figure.data) if runs.problems else ():
+        with figure.origin.blamed():
+            ways = runs.three_ways(series.formula)._asdict()
+        wanted = [ways[series.only]] if series.only else ways.values()
+        is_optional = series.only == "independent" or needs_model(series.formula, runs.study)
+        if not is_optional and all(value is None for value in wanted):
+            return True
+    return False
 
 
 def figure_spec(figure: Figure, runs: Runs) -> FigureSpec:

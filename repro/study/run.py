@@ -10,7 +10,7 @@ from repro.study.checks.compare import Comparer
 from repro.study.checks.findings import repeat_checks, step_checks
 from repro.study.checks.verdicts import verdict_checks, verdict_of
 from repro.study.definition import Study
-from repro.study.figures import figure_spec
+from repro.study.figures import figure_spec, lacks_data
 from repro.study.formulas.budget import Budget
 from repro.study.mistakes import Origin
 from repro.study.overrides import read_overrides
@@ -56,9 +56,19 @@ def _run(
         message = f"{study.steps[name].origin}: '{name}' cannot be computed: {problem}."
         if fixed and name not in known_problems and runs.corrected[name] is None:
             raise Origin("--set").error(f"{message} Try another value.")
-        if message not in audit.document.warnings:
-            audit.document.warnings.append(message)
-    return _summary(runs), checks
+        _warn(audit, message)
+    run = _summary(runs)
+    for figure in study.figures:
+        if lacks_data(figure, runs):
+            _warn(audit, f"{figure.origin}: the figure '{figure.name}' lacks data and is left out.")
+        else:
+            run.figures.append(figure_spec(figure, runs))
+    return run, checks
+
+
+def _warn(audit: Audit, message: str) -> None:
+    if message not in audit.document.warnings:
+        audit.document.warnings.append(message)
 
 
 def _checks(runs: Runs, text: PrintedNumbers, audit: Audit) -> list[Check]:
@@ -85,5 +95,4 @@ def _summary(runs: Runs) -> StudyRun:
     for requirement in study.requirements:
         with requirement.origin.blamed():
             run.verdicts.append(verdict_of(requirement, runs))
-    run.figures = [figure_spec(figure, runs) for figure in study.figures]
     return run

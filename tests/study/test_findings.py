@@ -185,6 +185,16 @@ def test_a_step_with_no_answer_is_reported_and_the_rest_goes_on(rerun):
     assert "line 5: 'b' cannot be computed" in warning
 
 
+def test_a_figure_that_rests_on_a_step_with_no_answer_is_left_out(rerun):
+    steps = 'a = { at = 1 }\nb = "sqrt(5 - a)"\n' + "".join(
+        f'[[figure]]\nname = "{name}"\nkind = "k"\ntitle = "t"\ndata.x = {{ is = "{name}" }}\n'
+        for name in "ab"
+    )
+    outcome = rerun(steps, "a = 9")
+    assert [figure.name for figure in outcome.run.figures] == ["a"]
+    assert "the figure 'b' lacks data" in outcome.audit.document.warnings[-1]
+
+
 def test_what_is_lost_or_assumed_is_marked(rerun):
     steps = """
     taper = { basis = "lost", line = 1, note = "The drawing is gone." }
