@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from repro.model.document import Cell, Grid, Line
-from repro.read.cells import cell_at, count_stacked, grid_of, without_rules
+from repro.read.cells import cell_at, count_stacked, grid_of, has_figure, without_rules
 from repro.read.limits import check_table
 
 MARKDOWN_RULE = re.compile(r" *\|?(?: *:?-+:? *\|)++(?: *:?-+:?)? *")
@@ -25,7 +25,9 @@ def pipe_grids(lines: list[Line]) -> list[Grid]:
     titles = _row(header, width)
     cells = [titles, *(row for line in body for row in _unstacked(_row(line, width)))]
     rows, ruled = without_rules(cells)
-    return [grid_of(rows, "", int(rows[0] is titles), ruled)] if rows else []
+    # Markdown demands a header, so OCR makes one of the first row that goes on over a page.
+    has_header = bool(rows) and rows[0] is titles and not has_figure(titles)
+    return [grid_of(rows, "", int(has_header), ruled)] if rows else []
 
 
 def _row(line: Line, width: int) -> list[Cell]:

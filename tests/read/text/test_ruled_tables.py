@@ -182,3 +182,10 @@ def test_shillings_and_pence_between_two_rules_are_one_amount(tables):
 
 def test_a_title_may_stand_hard_under_an_equation(read):
     assert read("$$n = 15$$\nStresses\nf\t650\ng\t120\n").grids[0].caption == "Stresses"
+
+
+def test_a_markdown_header_of_figures_is_not_taken_on_trust(read):
+    grids = read(
+        "| 5 | 3.00 |\n|---|---|\n| 6 | 3.13 |\n\ntext\n\n| x | y |\n|---|---|\n| 6 | 2 |"
+    ).grids
+    assert [grid.header_rows for grid in grids] == [0, 1]
