@@ -88,7 +88,7 @@ def _is_table(header: list[Typed], body: list[Typed]) -> bool:
     )
     if is_sum:
         return True
-    plain = [row for row in rows if row.has_values and "=" not in row.line.text]
+    plain = [row for row in rows if row.has_values and not row.is_equation]
     has_header = any(row.kind is Kind.WORDS for row in header)
     if len(plain) < 2 or len(plain) * 2 < len(rows):
         return len(rows) == len(plain) == 1 and has_header and len(rows[0].values) > 2

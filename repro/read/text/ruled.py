@@ -32,6 +32,8 @@ BAR = re.compile(r"(?<!\\)\|+|\+(?=[-=]{2})|(?<=[-=]{2})\+")
 STRAY_JUNCTION = re.compile(r"\+(?=[^\W\d])")
 RULE = re.compile(r"(?=.*[-=_—]{2})[-=_—+|:\s]*+")
 STROKE = re.compile(r"[-=_—]{2,}")
+FIGURE_CELL = re.compile(r"\| *[$\d.,]+ *\|")
+TITLES = re.compile(r"(?:\| *+[A-Za-z][^|]*+){4}")
 MODULUS = re.compile(r"(?:^|[\s$(])\|[^\s|]{1,20}\| *[=<>≤≥]")
 SYMBOL = re.compile(r"[_*(]*[^\W\d]\w?[_*)]*")
 
@@ -111,8 +113,9 @@ def _end_of_table(texts: list[str], start: int) -> int:
             else:
                 goes_on = below.count("|") == texts[index - 1].count("|") and "|" in below
                 goes_on &= not _is_rule(below) and not _is_rule(texts[index - 1])
+                goes_on &= not (FIGURE_CELL.search(texts[index - 1]) and TITLES.search(below))
             is_new = any(map(MARKDOWN_RULE.fullmatch, texts[index + 2 : index + 3]))
-            if not goes_on or (is_new and not re.search(r"\| *[$\d.,]+ *\|", below)):
+            if not goes_on or (is_new and not FIGURE_CELL.search(below)):
                 break
         index += 1
     return index

@@ -13,11 +13,14 @@ from repro.read.text.pieces import BARE, Piece, Setting, piece_of, pieces_of
 MAX_LINE_LENGTH = 10_000
 MAX_HEADER_WORDS = 8
 MAX_LABEL_WORDS = 20
+MIN_CELLS_BESIDE_WORKING = 4
 
 DASHES = r"[-=_—–─━═]"
 RULE = re.compile(rf"\s*+(?=\S\S|\S \S|[—─]$)(?:{DASHES}++\s*+)++")
 FRACTION_BAR = r"(?:-{2,}+|[—─]++|_{3,}+)"
-STACKED = re.compile(rf"[=×+√] +{FRACTION_BAR}(?: |$)|(?<!\S){FRACTION_BAR} +[=×+x](?: |$)")
+STACKED = re.compile(
+    rf"[=×+√] +{FRACTION_BAR}(?: |$)|(?<!\S){FRACTION_BAR}(?: +=| {{1,3}}[×+x])(?: |$)"
+)
 MATHS = re.compile(r"^\s*=\s|\$\$|&=|\\\\\s*$|\\begin|\\end|```")
 RESULT = re.compile(r"= *[^=]{1,30}$")
 
@@ -37,6 +40,13 @@ class Typed(Setting):
     @property
     def values(self) -> list[Piece]:
         return [piece for piece in self.pieces[1:] if piece.is_figure] or self.pieces[:1]
+
+    @property
+    def is_equation(self) -> bool:
+        """Whether `=` joins its pieces. A wide row may have one inside a cell."""
+        loose = any("=" in (piece.text[0], piece.text[-1]) for piece in self.pieces)
+        is_row = len(self.pieces) >= MIN_CELLS_BESIDE_WORKING or len(self.values) > 1
+        return loose or ("=" in self.line.text and not is_row)
 
 
 def classified(lines: list[Line]) -> list[Typed]:
@@ -114,8 +124,9 @@ def _cut_if_flush(row: Typed, near: list[Typed]) -> Typed:
 
 def is_set_out(row: Typed) -> bool:
     """Whether words stand in columns. Prose too has two spaces, after a full stop."""
-    if row.kind is not Kind.WORDS or len(row.pieces) < 2 or "=" in row.line.text:
+    if row.kind is not Kind.WORDS or len(row.pieces) < 2 or row.is_equation:
         return False
     words = max(piece.text.count(" ") + 1 for piece in row.pieces)
     gap = max(b.start - a.end for a, b in pairwise(row.pieces))
-    return words <= 3 or (gap > 2 and words <= MAX_HEADER_WORDS)
+    is_wide = len(row.pieces) >= MIN_CELLS_BESIDE_WORKING
+    return words <= 3 or (gap > 2 and (words <= MAX_HEADER_WORDS or is_wide))

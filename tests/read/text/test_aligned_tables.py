@@ -244,3 +244,18 @@ def test_without_alignment_dots_hold_a_cells_place_and_a_short_row_is_a_guess(re
 def test_a_total_may_have_only_a_ditto_mark_beside_it(tables):
     text = 'Pump    1,200  gals.\nWeir    1,350    "\n        -----\n        2,550    "\n'
     assert tables(text) == [["Pump|1,200|gals.", 'Weir|1,350|"', '|2,550|"']]
+
+
+def test_a_wide_table_may_have_workings_in_its_cells_and_dashes_before_a_sign(tables):
+    text = """\
+        Point   Arch, w = 150      Fill    Thrust
+        1       4.3 x 150 = 645    -----    + 820
+        2       4.4 x 150 = 660      235    + 895
+        """
+    assert tables(text) == [
+        [
+            "Point|Arch, w = 150|Fill|Thrust",
+            "1|4.3 x 150 = 645|-----|+ 820",
+            "2|4.4 x 150 = 660|235|+ 895",
+        ]
+    ]

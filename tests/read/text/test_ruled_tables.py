@@ -189,3 +189,8 @@ def test_a_markdown_header_of_figures_is_not_taken_on_trust(read):
         "| 5 | 3.00 |\n|---|---|\n| 6 | 3.13 |\n\ntext\n\n| x | y |\n|---|---|\n| 6 | 2 |"
     ).grids
     assert [grid.header_rows for grid in grids] == [0, 1]
+
+
+def test_a_new_header_after_an_empty_line_starts_a_new_table(tables):
+    table = "| Bar | Size | Count | Weight |\n| A | 5 | 12 | 420 |\n| B | 6 | 10 | 510 |\n"
+    assert list(map(len, tables(f"{table}\n{table}"))) == [3, 3]
