@@ -8,6 +8,7 @@ import json
 import os
 import sys
 import time
+import warnings
 from functools import cache
 from pathlib import Path
 
@@ -42,6 +43,7 @@ def camelot_tables(path):
 
 
 def main(paths):
+    warnings.simplefilter("ignore")
     extract = camelot_tables if paths[0].endswith(".pdf") else img2table_tables
     if extract is img2table_tables:
         recogniser()

@@ -48,7 +48,7 @@ def report(name, right, total, seconds, count):
 
 
 def cells(scratch):
-    options = Options(workers=1)
+    options = Options(workers=1, cache=scratch / "cache")  # the datasets then need no second OCR
     run_audit(find_source(str(SAMPLE)), Options(workers=1, pages=(1,)))  # loads the model
     for collection in COLLECTIONS:
         right = total = seconds = 0
@@ -60,7 +60,7 @@ def cells(scratch):
                 if check.status is Status.DISCREPANCY and collection != "pdfs":
                     print(f"  {sample.stem}: {check.message}")
             out = scratch / sample.stem
-            repro.audit(sample, out, only="datasets", workers=1)
+            repro.audit(sample, out, only="datasets", workers=1, cache=options.cache)
             found, wanted = tool("score").score_cells(out, truths(sample))
             right, total = right + found, total + wanted
         report(collection, right, total, seconds, len(samples(collection)))
@@ -98,9 +98,9 @@ def corpus_tables():
                 )
 
 
-def findings(path, status=Status.DISCREPANCY):
+def findings(path):
     checks = run_audit(find_source(str(path)), Options(workers=1)).checks
-    return [check for check in checks if check.status is status]
+    return [check for check in checks if check.status is Status.DISCREPANCY]
 
 
 def figures_of(checks):

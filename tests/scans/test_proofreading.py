@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageDraw
 
 from repro.check import check_document
 from repro.model.check import Status
@@ -13,7 +13,7 @@ from repro.read import ReadOptions, read_source
 from repro.read.scan.ocr import page as ocr_page
 from repro.read.scan.rereading import Magnifier, with_reading
 from tests.scans.sample import SAMPLE
-from tests.scans.typewriter import type_page
+from tests.scans.typewriter import place, type_page
 
 COSTS = """
 Item          Cost
@@ -94,6 +94,16 @@ def test_a_slip_in_a_figure_that_is_not_clear_is_doubtful(scan):
     pages = [type_page(COSTS.replace("186.20", slip)) for slip in ("136.20", "156.20")]
     audit = audit_of(scan(Image.blend(*pages, 0.5)))
     assert failures(audit) == [(Status.DOUBTFUL, 751.45)]
+
+
+def test_a_figure_that_is_blotted_out_is_not_taken_for_a_blank(scan):
+    page = type_page(COSTS.replace("186.20", " 86.20").replace("751.45", "651.45"))
+    x, y = place(13, 4)
+    for n in range(20):
+        ImageDraw.Draw(page).line((x - 8 + 5 * n, y - 11, x - 2 + 4.6 * n, y + 11), 0, 2)
+    audit = audit_of(scan(page))
+    assert Status.DISCREPANCY not in [check.status for check in audit.checks]
+    assert audit.document.grids[0].rows[2][1].text
 
 
 def test_on_a_poor_page_a_slip_of_one_digit_is_doubtful(scan):

@@ -16,6 +16,7 @@ SURELY_A_RULE = 9.0  # anything shorter may be the joined serifs of a word
 MOST_TOUCHING = 0.3  # the share of a short rule's length that type may touch
 THICKEST = 0.6
 LONGEST_FADE = 25
+HAIR = 0.15
 FAINT_LEVEL = 205  # rules are often printed lighter than type
 
 
@@ -96,7 +97,10 @@ def bridges(pieces: Pieces, rules: list[Box], size: float) -> list[Box]:
             if abs(drift) > 0.3 * size or lower[3] <= upper[3]:
                 continue
             x += drift / 2
-            in_way = (left < x - 3) & (right > x + 3) & (middle > upper[3]) & (middle < lower[1])
+            between = (middle > upper[3]) & (middle < lower[1])
+            before = middle[between & (left < x - 3) & (right > x - HAIR * size)]
+            after = middle[between & (right > x + 3) & (left < x + HAIR * size)]
+            in_way = abs(before[:, None] - after) < size / 3  # a glyph, or two of one word
             if 2 < lower[1] - upper[3] < LONGEST_FADE * size and not in_way.any():
                 found.append((x - 1, upper[3], x + 1, lower[1]))
             break

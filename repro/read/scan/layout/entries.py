@@ -67,7 +67,7 @@ def _tidy_number(cell: list[Word], places: list[int]) -> None:
 
 
 def _is_speck(word: Word, among_decimals: bool, has_company: bool) -> bool:
-    if len(word.text) > 1 or word.text in "-+$%*()=×xX":
+    if len(word.text) > 1 or word.text in "-+$%*()=×xX?":
         return False
     is_unsure = (word.confidence or 1) < DIRT
     if word.text.translate(AS_DIGITS).isdigit():

@@ -181,8 +181,11 @@ def _whole_numbers(words: list[Word], walls: list[Box], size: float) -> list[Wor
         if CURRENCY.fullmatch(last.text) and is_numeric(word.text) and gap < 6:
             joint = ""
         elif gap < THIN_SPACE and re.fullmatch(r"[-+]?[$£€]?\d{1,3}(\s\d{3})*", last.text):
-            is_group = word.confidence is None and re.fullmatch(r"\d{3}([.,]\d+)?", word.text)
-            joint = GROUP_SPACE if is_group else None
+            is_group = re.fullmatch(r"\d{3}([.,]\d+)?", word.text)
+            if is_group and word.confidence is None:
+                joint = GROUP_SPACE
+            elif is_group and last.text == "1":  # a narrow digit leaves a gap
+                joint = ""
         if (
             last.text.isdigit()
             and re.fullmatch(r"(\d\d?/\d\d?|[½¼¾])[\"']?", word.text)

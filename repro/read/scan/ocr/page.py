@@ -233,7 +233,7 @@ def _without_litter(words: list[Word], size: float) -> list[Word]:
     digits = [word for word in sure if word.text.isdigit()]
 
     def is_litter(word: Word) -> bool:
-        if not re.search(r"[\w=+×÷$£…\"%&-]|^[(){}/*—<>:√]", word.text):
+        if not re.search(r"[\w=+×÷$£?…\"%&-]|^[(){}/*—<>:√]", word.text):
             return True
         beyond = max(
             left - word.centre, word.centre - right, top - word.middle, word.middle - bottom

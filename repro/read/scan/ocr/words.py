@@ -38,6 +38,9 @@ FRAMES_PER_GLYPH = 2.1  # with fewer, the recogniser drops letters; time goes wi
 WIDEST_GLYPH = 0.7  # for counting those that touch
 SIDE_MARGIN = 0.25
 
+ILLEGIBLE = "?"
+"""The text of ink that has the shape of a word and reads as nothing."""
+
 DITTO = re.compile(r"""[46Lc('"]{2}|\"|'''""")
 
 
@@ -84,7 +87,8 @@ def read_phrase(leaf: Leaf, phrase: Phrase) -> list[Word]:
         guess = _second_look(leaf, blobs, phrase.size, figures.GLANCES[:1]) if is_worth_it else {}
         text, probability = next(iter(guess.items()), ("", 0.0))
         if probability < (0.02 if tall > 1 else 0.3) or not figures.FIGURE.fullmatch(text):
-            return []
+            is_type = len(blobs) < 10 and box[2] - box[0] > phrase.size < 1.6 * (bottom - top)
+            return [Word(ILLEGIBLE, *box, 0.0)] if is_type else []
         return [Word(text, *box, probability)]
     words = (_word(leaf, token, phrase) for token in tokens_of(blobs, characters, phrase.size))
     return [word for word in words if word.text]
