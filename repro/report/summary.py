@@ -12,6 +12,8 @@ from repro.report.wording import counted, figure, listed, typographic
 
 LEADING_SLIPS = 5
 NAMED_VERDICTS = 2
+OWN_LIMIT = "In the model, the limit is"
+"""How a verdict's note says that its independent value is not judged by the limit shown."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,6 +96,8 @@ def _margin(verdict: Verdict) -> str:
     is_modern = verdict.corrected is not False
     value = verdict.values[2 if is_modern else 1]
     if value is None or not verdict.limit or (is_modern and verdict.independent is not False):
+        return ""
+    if is_modern and OWN_LIMIT in verdict.note:
         return ""
     model = " in the independent model" if is_modern and verdict.addition else ""
     return f" (by {figure(100 * abs(abs(value / verdict.limit) - 1), 2)}%{model})"
