@@ -53,6 +53,11 @@ def assert_well_formed(examined):
         assert not (table.unreadable and accused)
 
 
+def test_figures_of_absurd_size(examine):
+    examined = examine("Point;x;y\nA;1e99;2\nB;2e99;3\nC;3e99;2\nD;1e99;2\nE;1e99;2")
+    assert not examined.findings
+
+
 def test_no_table_breaks_the_tidier_or_the_checks(examine):
     for seed in range(150):
         assert_well_formed(examine(scrambled_tables(random.Random(seed))))

@@ -15,6 +15,7 @@ from repro.model.number import Number
 UNIT_FACTORS = (9, 12, 27, 36, 60, 100, 144, 1000, 1728, 2000, 2240, 5280, 43560, 1e6)
 PLAIN_NUMBERS = (1, 2, 3, 4, 5, 6, 8, 10, math.pi, math.pi / 4)
 SEEDS = 7
+GREATEST_CONSTANT = 1e30
 
 
 @dataclass
@@ -49,7 +50,8 @@ def fit_constant(
     is_factor = relation.fit is Fit.FACTOR
     implied = printed / bare if is_factor else printed - bare
     leeway = slack / np.abs(bare) if is_factor else slack
-    usable = np.isfinite(implied) & (implied != 0 if is_factor else True)
+    least = 1 / GREATEST_CONSTANT if is_factor else 0
+    usable = (least <= np.abs(implied)) & (np.abs(implied) < GREATEST_CONSTANT)
     implied, leeway = implied[usable], leeway[usable]
     if len(implied) < 2:
         return None

@@ -32,6 +32,8 @@ LOOSE_SHARE = 0.005
 
 LOOSE_CASES = 0.2
 LEANING = 0.1
+LEAST_RANGE = 1.25
+EVIDENCE_A_FLAT_CASE = 3.0
 FEWEST_CASES_DOWN_THE_ROWS = 5
 
 
@@ -77,6 +79,8 @@ def is_convincing(trial: Trial, sheet: Sheet) -> bool:
             return False
     if fitted is None or fitted.is_stated:
         return True
+    if not relation.is_hinted and _hardly_varies(trial, sheet):
+        return False
     needed = EVIDENCE_IF_HINTED if relation.is_hinted else EVIDENCE_TO_ACCUSE
     if failing and (obeying < 3 or trial.evidence < needed):
         return False
@@ -87,6 +91,13 @@ def is_convincing(trial: Trial, sheet: Sheet) -> bool:
         is_tight = trial.share <= 0.005 and trial.evidence >= 2 * EVIDENCE_TO_ACCUSE
         return is_tight or (is_known and trial.evidence >= EVIDENCE_TO_ACCUSE)
     return True
+
+
+def _hardly_varies(trial: Trial, sheet: Sheet) -> bool:
+    """Any two quantities that are nearly constant are nearly in proportion."""
+    sizes = np.abs(sheet.quantities[trial.relation.target].values[trial.obeying])
+    is_flat = trial.relation.fit is Fit.FACTOR and sizes.max() < LEAST_RANGE * sizes.min()
+    return bool(is_flat and trial.evidence < EVIDENCE_A_FLAT_CASE * len(sizes))
 
 
 def _belongs_to_another_column(trial: Trial, sheet: Sheet) -> bool:

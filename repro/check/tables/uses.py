@@ -163,8 +163,7 @@ def _excuse(claim: Claim, trial: Trial, sheet: Sheet, case: int) -> str:
     result, expected = claim.result, claim.expected()
     target = sheet.quantities[trial.relation.target]
     if abs(abs(result.value) - abs(expected)) <= claim.tolerance(expected):
-        is_sure = result.text[0] in "+-" and not result.location.page
-        return "" if is_sure else "Only the sign differs, and signs are easily lost."
+        return "" if result.text[0] in "+-" else "Only the sign differs, and signs are easily lost."
     coarsest = min(target.zeros_steps[case] / 2, abs(expected) / 8)
     if target.habitual_steps[case] > result.step and abs(result.value - expected) <= coarsest:
         return "It holds if the author rounded it very coarsely."
