@@ -48,9 +48,10 @@ def trace_slips(audit: Audit) -> None:
             _record_effects(check, values, graph, limits, mended)
             check.stops = _stops(values, graph, audit)
     together = mended | graph.propagate(changes, mended)
+    judged_by_study = {verdict.name for verdict in audit.study.verdicts} if audit.study else set()
     for check in audit.checks:
         check.corrected = _visibly_changed(check.result, together) if check.result else None
-        if check.comparison:
+        if check.comparison and check.label not in judged_by_study:
             check.holds_corrected = check.comparison.holds(together)
         if check.status is not Status.OK and not check.consequence:
             check.consequence = _consequence(check, limits)

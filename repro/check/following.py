@@ -14,7 +14,7 @@ from repro.check.unwritten import reconstruct
 from repro.model.check import Cause, Check, Link, Slip, Status
 from repro.model.expression import Expression, evaluate, numbers_in, operation
 from repro.model.location import Place
-from repro.model.number import Number
+from repro.model.number import Number, format_value
 
 BLAME_FIGURES = 250
 """How many figures back the right value of a failing working's operand is looked for."""
@@ -114,6 +114,8 @@ class _Follower:
 
     def _blame(self, index: int, check: Check) -> None:
         """A table's rules place their own slips, but a copy from the text may overrule them."""
+        if check.slip is None and self._rests_on_a_miscopy(check):
+            return
         is_open = check.slip is None or check.slip.number is check.result
         found = None
         if is_open:
@@ -129,8 +131,48 @@ class _Follower:
         elif check.slip is None and not self._adds_a_column(check):
             recent = self.text_results[-TEXT_RESULTS:]
             blame(check, self.links, [figure.check for figure in recent if figure.check])
+        self._move_to_definition(check)
         if check.slip:
             self.slips[check.slip.number.place] = check.slip.corrected
+
+    def _rests_on_a_miscopy(self, check: Check) -> bool:
+        """A working that holds with the right value of a symbol whose definition is a finding."""
+        for number in numbers_in(check.formula) if check.formula else []:
+            right = self.slips.get(number.place)
+            is_above = number.location.line < check.location.line
+            if right is not None and is_above and fits_with(check, number, right):
+                _excuse(check, Slip(number, right))
+                return True
+        return False
+
+    def _move_to_definition(self, check: Check) -> None:
+        """A slip in a symbol's value belongs where that is given, and not at its uses."""
+        slip = check.slip
+        given = self.by_place.get(slip.number.place) if slip else None
+        is_above = given and given.location.line < check.location.line
+        if not (slip and given and is_above and given.role is Role.STATED):
+            return
+        number, right = slip.number, format_value(slip.corrected, 12)
+        message = f"{given.label} is given as {number.text}, but {check.location} uses {right}"
+        finding = Check(
+            "carry",
+            Status.DISCREPANCY,
+            given.location,
+            f"{message}: {slip.diagnosis}",
+            printed=number.value,
+            recomputed=slip.corrected,
+            label=given.label,
+            slip=slip,
+            cause=Cause.COPY,
+        )
+        self._replace_checks_of(slip, finding)
+        _excuse(check, slip)
+
+    def _replace_checks_of(self, slip: Slip, finding: Check) -> None:
+        place = slip.number.place
+        self.checks = [c for c in self.checks if not (c.result and c.result.place == place)]
+        self.checks.append(finding)
+        self.slips[place] = slip.corrected
 
     def _link_miscopy(self, slip: Slip, origin: Figure) -> None:
         source: Number | None = origin.number
@@ -186,15 +228,18 @@ class _Follower:
 
     def _move_to_cell(self, check: Check, slip: Slip, origin: Figure) -> None:
         """The result was worked with the right value, so the finding is the miscopied cell's."""
-        assert check.formula is not None
         place = slip.number.place
         how = slip.diagnosis.partition(";")[0]
         finding = miscopy(self.by_place[place], origin, slip.corrected, how, Status.DISCREPANCY)
         finding.cause = Cause.COPY
         finding.message += f"; {check.location} uses the right value"
-        self.checks = [c for c in self.checks if not (c.result and c.result.place == place)]
-        self.checks.append(finding)
-        self.slips[place] = slip.corrected
-        check.status, check.slip, check.cause, check.bounds = Status.OK, None, None, None
-        check.recomputed = evaluate(check.formula, {place: slip.corrected})
-        check.message = f"holds once the {slip.number.text} of {finding.location} is corrected"
+        self._replace_checks_of(slip, finding)
+        _excuse(check, slip)
+
+
+def _excuse(check: Check, slip: Slip) -> None:
+    """The result is right: the fault is that of a number printed elsewhere."""
+    assert check.formula is not None
+    check.status, check.slip, check.cause, check.bounds = Status.OK, None, None, None
+    check.recomputed = evaluate(check.formula, {slip.number.place: slip.corrected})
+    check.message = f"holds once the {slip.number.text} of {slip.number.location} is corrected"

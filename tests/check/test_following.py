@@ -181,3 +181,9 @@ def test_a_slip_passes_through_a_lost_minus_with_the_sign_that_was_used(audit_te
 def test_a_limit_that_only_a_miswritten_result_breaks_is_no_second_finding(audit_text):
     text = "A_s = 281,000 / 20,000 = 140 sq. in.\n\nThis is furnished by nine No. 11 bars."
     assert [finding.kind for finding in ranked(audit_text(text).checks)] == ["statement"]
+
+
+def test_a_miswritten_given_is_one_finding_at_its_own_line(audit_text):
+    text = "l = 243 ft.\n\nr = 38 ft.\n\nn = l / r = 6.158\n\nc = l / 2 + 4 = 121.0"
+    (finding,) = ranked(audit_text(text).checks)
+    assert (finding.location.line, finding.recomputed, finding.cause) == (1, 234, Cause.COPY)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import dropwhile
 
 from repro.extract.maths.parser import depths, parse
 from repro.extract.maths.tokens import ENDS_OPERAND, INFIX, Kind, Token
@@ -263,11 +264,13 @@ def _words_before(tokens: list[Token], start: int) -> str:
     words: list[str] = []
     for token in reversed(tokens[max(0, start - 2 * MOST_LABEL_WORDS) : start]):
         is_pause = token.kind is Kind.STOP and token.text not in ("", ",", ":", '"', "'")
+        is_pause |= token.kind in (*_RELATIONS, Kind.CLOSE) and token.text != ")"
         if is_pause or token.location.line != tokens[start].location.line:
             break
         if token.kind is not Kind.STOP:
             words.append(token.text)
-    return " ".join(reversed(words[:MOST_LABEL_WORDS]))
+    lead = dropwhile(lambda word: not word[:1].isalpha(), reversed(words[:MOST_LABEL_WORDS]))
+    return " ".join(lead)
 
 
 def _resumes(earlier: Statement, later: Statement) -> bool:
