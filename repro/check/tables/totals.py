@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass, field, replace
 
-from repro.check.diagnosis import describe_slip
+from repro.check.diagnosis import TRANSPOSED, describe_slip
 from repro.check.tables.claims import TELLING_SHARPNESS, Claim, Force
 from repro.check.tables.compound import compounds_of
 from repro.check.tables.lines import Cue, TallyLine, tally_lines
@@ -160,7 +160,8 @@ class Totals:
             choices = [span for span in tally.natural_spans() if len(span.terms) > 1]
             if "grand" in line.row.label.lower() and len(number.digits.rstrip("0")) > 4:
                 earlier = self._with_earlier_tables(key, tally)
-                choices += [span for span in earlier if describe_slip(number, span.value)]
+                # Among so many sums, one is often a single digit out by chance.
+                choices += [s for s in earlier if describe_slip(number, s.value) == TRANSPOSED]
             slips = [span for span in choices if self._is_slip(line, key, span)]
             span = min(slips or choices, key=lambda span: span.miss(number), default=None)
             if span is None:
