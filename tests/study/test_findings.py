@@ -38,6 +38,13 @@ def test_a_slip_of_the_typist_does_not_put_the_next_step_in_the_wrong(rerun):
     assert rerun(BEAM, beam("5,000", "6,000")).lines == [3]
 
 
+@pytest.mark.parametrize(("label", "lines"), [("in-lb", [3]), ("ft. lb.", []), ("lb", [])])
+def test_a_right_figure_under_another_unit_of_its_kind_is_a_finding(rerun, label, lines):
+    outcome = rerun(BEAM, beam().replace("ft-lb", label))
+    assert outcome.lines == lines
+    assert not any(finding.effects for finding in outcome.findings())
+
+
 def test_two_slips_are_two_findings(rerun):
     assert rerun(BEAM, beam("40,000", "9,100")).lines == [3, 5]
 

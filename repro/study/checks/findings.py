@@ -10,6 +10,7 @@ from repro.model.expression import Expression, Operation, operation, to_text
 from repro.model.number import Number, format_value
 from repro.study.checks.blame import StandIn, find_stand_ins
 from repro.study.checks.compare import Agreement, Comparer
+from repro.study.checks.labels import label_check
 from repro.study.checks.misprints import Misprint, find_misprints
 from repro.study.checks.strokes import as_meant
 from repro.study.definition import READINGS, Step
@@ -29,10 +30,11 @@ def step_checks(comparer: Comparer, document_checks: list[Check]) -> list[Check]
     if misprints:
         comparer.accept_misprints(known | {one.number.place: one.used for one in misprints})
         agreements = comparer.compare_all()
-    return [_misprint_check(one) for one in misprints] + [
-        _step_check(one, stand_ins.get(one.number.place), comparer)
-        for one in agreements
-        if not one.step.addition
+    authors = [one for one in agreements if not one.step.addition]
+    return [
+        *map(_misprint_check, misprints),
+        *(_step_check(one, stand_ins.get(one.number.place), comparer) for one in authors),
+        *filter(None, (label_check(one, comparer.runs.study.units) for one in authors)),
     ]
 
 

@@ -18,6 +18,8 @@ from repro.study.mistakes import Incomputable, Mistake, unknown
 
 # Conversion leaves 12 in as 11.999999999999998, which a method that counts or compares would feel.
 ARGUMENT_DIGITS = 13
+NOISE = 1e-9
+"""Of a list's greatest item. What is less is a zero, such as the moment at a hinge."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -33,7 +35,7 @@ class Record:
             raise unknown("result", name, self.units, advice)
         is_mapping = isinstance(self.content, Mapping)
         value = self.content[name] if is_mapping else getattr(self.content, name)
-        return units[self.units[name]].of(value)
+        return units[self.units[name]].of(_without_noise(value))
 
 
 Value = Quantity | Record | str | bool
@@ -68,8 +70,14 @@ def call_method(name: str, arguments: Sequence[tuple[str, Value]], units: Units)
             "Check which of them are lists and which are single values."
         ) from None
     if isinstance(method.gives, str):
-        return units[method.gives].of(result)
+        return units[method.gives].of(_without_noise(result))
     return Record(result, method.gives)
+
+
+def _without_noise(result: Any) -> Any:
+    values = np.asarray(result, dtype=float)
+    greatest = np.abs(values[np.isfinite(values)]).max(initial=0)
+    return np.where(np.abs(values) < NOISE * greatest, 0.0, values)
 
 
 def _by_keyword(
