@@ -19,6 +19,7 @@ from repro.model.document import Document
 from repro.model.expression import evaluate, numbers_in
 from repro.model.number import Number
 from repro.read.options import ReadOptions
+from repro.read.scan.layout.document import Placed
 from repro.read.scan.rereading import Alternative, Evidence, Magnifier, with_reading
 from repro.read.scan.scanned import ScannedDocument
 
@@ -170,6 +171,8 @@ def _doubt(check: Check, evidence: dict[Number, Evidence], document: ScannedDocu
         could_mend = any(_holds_with(check, number, value) for value in others)
         if could_mend or seen.clarity < ILLEGIBLE:
             return f"{seen.placed.word.text} is not clear in the image"
+        if rest := _rest_of(seen.placed, document.origins[number.location.line].words):
+            return f"{seen.placed.word.text} and {rest} may be one number"
     lines = range(check.location.line, check.location.last_line + 1)
     origins = [document.origins[line] for line in lines if line in document.origins]
     for word in (placed.word for origin in origins for placed in origin.words):
@@ -179,6 +182,13 @@ def _doubt(check: Check, evidence: dict[Number, Evidence], document: ScannedDocu
         if check.kind != "statement" and BROKEN_FRACTION.fullmatch(word.text):
             return "a fraction in its row is not clear in the image"
     return ""
+
+
+def _rest_of(placed: Placed, line: list[Placed]) -> str:
+    """Unsure digits one space after a number, as where its point was lost."""
+    end = placed.column + len(placed.word.text)
+    after = (other.word for other in line if other.column == end + 1)
+    return next((w.text for w in after if w.text[0].isdigit() and not w.is_sure), "")
 
 
 def _at_unsure_digits(number: Number, seen: Evidence) -> Iterator[float]:

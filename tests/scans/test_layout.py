@@ -116,6 +116,18 @@ def test_further_columns_of_a_continued_table_are_not_further_rows():
     assert len(laid_out(first, second.replace("190", "191")).grids) == 1
 
 
+def test_thousands_that_are_set_off_by_a_thin_space_are_one_number():
+    words = []
+    for row, (name, first, second) in enumerate([("Iron", "6", "500"), ("Coal", "38", "200")]):
+        spans = {name: (0, 28), first: (100 - PITCH * len(first), 100), second: (104, 125)}
+        top = row * LEADING
+        words += [Word(text, a, top, b, top + SIZE, 0.99) for text, (a, b) in spans.items()]
+    assert [row[1].split() for row in cells(laid_out(Sheet(words)))[0]] == [
+        ["6", "500"],
+        ["38", "200"],
+    ]
+
+
 def test_a_number_on_the_close_line_above_is_no_exponent():
     lines = ((0, ("stretch", "in", "8", "inches")), (11, ("the", "minimum")))
     words = []

@@ -72,6 +72,14 @@ def test_lines_that_bend_into_the_binding(scan):
     assert texts(scan(Image.fromarray(bent))) == [text] * 3
 
 
+def test_a_figure_that_touches_the_line_above_is_kept(scan):
+    lines = ["the grip of the bars", "is 8250 pounds in all"]
+    page = type_page("\n".join(lines))
+    x, y = place(4, 0)
+    ImageDraw.Draw(page).line((x, y + 14, x, y + 26), 0, 2)
+    assert texts(scan(page)) == lines
+
+
 def test_a_figure_that_is_read_as_a_letter_is_read_again_among_figures(scan, monkeypatch):
     read_phrase = ocr_page.read_phrase
 

@@ -20,6 +20,28 @@ class _Line:
     right: float
 
 
+def part_touching_lines(ink: Array, pieces: Pieces, size: float) -> bool:
+    """Cut `ink` where a descender touches the line below. Tells whether any was cut."""
+    is_tall = (pieces.height > 1.5 * size) & (pieces.height < 3 * size) & (pieces.width > size / 3)
+    glyphs = pieces.glyphs(size)
+    glyphs = glyphs[~is_tall[glyphs]]
+    x, y = pieces.centre[glyphs], pieces.middle[glyphs]
+    was_cut = False
+    for piece in np.flatnonzero(is_tall):
+        left, top, right, bottom = pieces.box(piece)
+        levels = (y[(x > left - 2 * size) & (x < right + 2 * size)] - top) / (bottom - top)
+        upper, between, lower = np.histogram(levels, [0, 0.42, 0.58, 1])[0]
+        own = pieces.labels[top:bottom, left:right] == piece + 1
+        widths, third = own.sum(axis=1), (bottom - top) // 3
+        off_centre = abs(np.arange(len(widths)) - len(widths) / 2) / 4
+        neck = third + int((widths + off_centre)[third:-third].argmin())
+        is_neck = 2 * widths[neck] <= min(widths[:neck].max(), widths[neck:].max())
+        if upper and lower and not between and is_neck:
+            ink[top + neck, left:right][own[neck]] = 0
+            was_cut = True
+    return was_cut
+
+
 def lines_of(pieces: Pieces, glyphs: Array, marks: Array, size: float) -> list[Array]:
     """The pieces of each line of type."""
     lines = _without_fragments(_lines(pieces, glyphs, size), pieces, size)

@@ -11,7 +11,7 @@ from scipy.ndimage import median_filter
 
 from repro.model.location import Box
 from repro.read.scan.image import dots
-from repro.read.scan.image.lines import lines_of
+from repro.read.scan.image.lines import lines_of, part_touching_lines
 from repro.read.scan.image.paper import Array, Pieces, ink_of
 from repro.read.scan.image.rules import bridges, lift_rules, remnants
 from repro.read.scan.sheet import is_level
@@ -98,7 +98,9 @@ class Leaf:
 def take_apart(image: Array, size: float) -> Leaf:
     """`image` is whitened, upright and level. It is cleaned in place."""
     rules = lift_rules(image, size)
-    pieces = Pieces.of(ink_of(image)).mended(size)
+    ink = ink_of(image)
+    pieces = Pieces.of(ink)
+    pieces = (Pieces.of(ink) if part_touching_lines(ink, pieces, size) else pieces).mended(size)
     is_scrap = remnants(pieces, rules, size)
     rules += [pieces.box(i) for i in np.flatnonzero(is_scrap & (pieces.height > 0.8 * size))]
     rules += bridges(pieces, rules, size)

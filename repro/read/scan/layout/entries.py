@@ -48,8 +48,8 @@ def _tidy_number(cell: list[Word], places: list[int]) -> None:
     is_decimal = places.count(0) < len(places) / 4
     cell[:] = [word for word in cell if not _is_speck(word, is_decimal, len(cell) > 1)]
     # Where a point failed to print, its gap or a leading nought is left: `0 399`, `0279`.
-    parts = re.fullmatch(r"(-?[\d,]+ |-?0)(\d+)", " ".join(word.text for word in cell))
-    share = USUAL_SHARE if len(cell) == 1 else USUAL_SHARE / 3
+    parts = re.fullmatch(r"(-?[\d,]+\s|-?0)(\d+)", " ".join(word.text for word in cell))
+    share = USUAL_SHARE / 3 if cell[1:] else USUAL_SHARE
     if parts and is_decimal and places.count(len(parts[2])) > share * len(places):
         pointed = merged(cell, f"{parts[1].strip()}.{parts[2]}")
         cell[:] = [replace(pointed, confidence=GUESSED, first_reading=parts[0])]

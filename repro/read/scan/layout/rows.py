@@ -182,10 +182,9 @@ def _whole_numbers(words: list[Word], walls: list[Box], size: float) -> list[Wor
             joint = ""
         elif gap < THIN_SPACE and re.fullmatch(r"[-+]?[$£€]?\d{1,3}(\s\d{3})*", last.text):
             is_group = re.fullmatch(r"\d{3}([.,]\d+)?", word.text)
-            if is_group and word.confidence is None:
-                joint = GROUP_SPACE
-            elif is_group and last.text == "1":  # a narrow digit leaves a gap
-                joint = ""
+            # On a scan, two groups of three may be two columns whose rule has faded.
+            is_plain = word.confidence is None or not re.fullmatch(r"\d{3}", last.text)
+            joint = GROUP_SPACE if is_group and is_plain else None
         if (
             last.text.isdigit()
             and re.fullmatch(r"(\d\d?/\d\d?|[½¼¾])[\"']?", word.text)

@@ -25,7 +25,7 @@ CASES = [[n for n, b in enumerate(ALPHABET) if a.lower() == b.lower()] for a in 
 """Doubt between s and S is no doubt about the word."""
 VARIANTS = {"−–": "-", "―一": "—", "•∙⋅・": "·", "‘’′`´": "'", "“”″": '"', "。": ".", "、": ","}
 # A nought with a dot or a stroke in it, standing alone, is read as one of these.
-VARIANTS |= {"〇○日回⊙◎ΘØ∅": "0", "∕": "/", "º": "°", "∆": "Δ", "ϕ": "φ"}
+VARIANTS |= {"〇○日回⊙◎ΘØ∅": "0", "十": "+", "二": "=", "∕": "/", "º": "°", "∆": "Δ", "ϕ": "φ"}
 
 
 @dataclass(frozen=True, slots=True)
