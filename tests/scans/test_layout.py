@@ -122,10 +122,7 @@ def test_thousands_that_are_set_off_by_a_thin_space_are_one_number():
         spans = {name: (0, 28), first: (100 - PITCH * len(first), 100), second: (104, 125)}
         top = row * LEADING
         words += [Word(text, a, top, b, top + SIZE, 0.99) for text, (a, b) in spans.items()]
-    assert [row[1].split() for row in cells(laid_out(Sheet(words)))[0]] == [
-        ["6", "500"],
-        ["38", "200"],
-    ]
+    assert cells(laid_out(Sheet(words))) == [[["Iron", "6500"], ["Coal", "38200"]]]
 
 
 def test_a_number_on_the_close_line_above_is_no_exponent():

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from repro.read.scan.layout.rows import GROUP_SPACE
 from repro.read.scan.sheet import Word, is_numeric, merged
 
 LEADER_REACH = 0.7  # type sizes, from a leader's last dot to the digits that it belongs to
@@ -32,6 +33,11 @@ def tidy_column(column: Sequence[list[Word]], leaders: list[Word], size: float) 
         for cell in cells:  # an old-style 1, as in `1 foreman`
             if cell[0].text in ("I", "i", "l") and cell[1:] and cell[1].text.islower():
                 cell[0] = _changed(cell[0], "1")
+    for cell in cells:  # a thin space that stood for no point sets off thousands
+        cell[:] = [
+            _changed(w, w.text.replace(GROUP_SPACE, "")) if GROUP_SPACE in w.text else w
+            for w in cell
+        ]
 
 
 def _restore_commas(cells: list[list[Word]]) -> None:

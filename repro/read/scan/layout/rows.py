@@ -54,7 +54,7 @@ class Segment:
 
     @property
     def is_amount(self) -> bool:
-        return is_numeric(self.text) or is_figure(self.text)
+        return is_numeric(self.text) or is_figure(self.text.replace(GROUP_SPACE, ""))
 
     def overlap(self, left: float, right: float) -> float:
         return min(self.right, right) - max(self.left, left)
