@@ -36,10 +36,6 @@ class Source:
     value: float
     rank: int
 
-    @property
-    def is_correction(self) -> bool:
-        return self.value != self.figure.number.value
-
 
 class Sources:
     """The figures seen so far, by size, by symbol and in order."""

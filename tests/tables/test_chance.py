@@ -26,6 +26,13 @@ def test_unrelated_figures_yield_no_discrepancy(examine, kind):
         assert not examined.findings, seed
 
 
+def test_years_that_begin_again_for_another_gauge_are_no_slip(examine):
+    years = [*range(1901, 1918), *range(1901, 1906)]
+    rng = random.Random(0)
+    rows = (f"{n};{year};{rng.uniform(20, 60):.2f}" for n, year in enumerate(years, 1))
+    assert not examine("\n".join(["No.;Year;Rainfall", *rows])).findings
+
+
 def scrambled_tables(rng):
     """A few tables of odd cells. Each column leans to a few, so that rules get a foothold."""
     tables = []

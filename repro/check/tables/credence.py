@@ -73,6 +73,7 @@ def is_convincing(trial: Trial, sheet: Sheet) -> bool:
     obeying, failing = trial.obeying.sum(), np.sum(trial.tested & ~trial.obeying & ~sheet.totals)
     if failing and not relation.is_hinted:
         is_spurious = _belongs_to_another_column(trial, sheet) or _fades_out(trial, sheet)
+        is_spurious |= _ends_at_a_restart(trial, sheet)
         if is_spurious or is_a_loose_fit(trial, sheet) or _is_part_of_a_curve(trial, sheet):
             return False
         if fitted is None and obeying < 3 and trial.evidence < EVIDENCE_TO_ACCUSE:
@@ -144,6 +145,15 @@ def _is_part_of_a_curve(trial: Trial, sheet: Sheet) -> bool:
     return all(leaning > LEANING for leaning in leanings)
 
 
+def _ends_at_a_restart(trial: Trial, sheet: Sheet) -> bool:
+    """Whether evenly spaced values, such as years, merely begin again for another group."""
+    data = trial.tested & ~sheet.totals
+    printed, obeying = sheet.quantities[trial.relation.target].values[data], trial.obeying[data]
+    kept = int(np.argmin(obeying))
+    is_tail = kept > 0 and not obeying[kept:].any()
+    return is_tail and _is_a_scale(printed[:kept]) and printed[kept] in printed[:kept]
+
+
 def force_of(trial: Trial, sheet: Sheet) -> Force:
     """How much a failure of the rule proves."""
     relation = trial.relation
@@ -163,6 +173,8 @@ def force_of(trial: Trial, sheet: Sheet) -> Force:
     is_thin = relation.is_sum or trial.evidence < FIRM_EVIDENCE
     is_a_guess = (sheet.is_transposed and is_thin) or failing >= max(2, data.sum() / 4)
     if trial.has_own_constant and (is_a_guess or is_often_broken):
+        return Force.WEAK
+    if relation.is_copy and failing > 1 and origins_of(relation, sheet) == [Origin.ABOVE]:
         return Force.WEAK
     is_law = trial.is_exact and exceptions <= RARE_EXCEPTIONS_SHARE * trial.tested.sum()
     is_uncertain = (
