@@ -4,7 +4,7 @@ import math
 
 from repro.model.number import format_value
 from repro.study.definition import Step
-from repro.study.formulas.calls import Record
+from repro.study.formulas.calls import Record, Value
 from repro.study.formulas.functions import FUNCTIONS, ITEMWISE
 from repro.study.formulas.grammar import Node, written
 from repro.study.formulas.units import Quantity, Unit
@@ -12,6 +12,7 @@ from repro.study.runs import Runs
 
 DIGITS = 7
 MOST_ITEMS_WRITTEN = 4
+OF_WHOLE_LISTS = FUNCTIONS.keys() - ITEMWISE
 
 
 def substitution(step: Step, runs: Runs, item: int) -> str:
@@ -42,11 +43,11 @@ def _substituted(formula: Node, runs: Runs, item: int, length: int) -> str:
     }
 
     def text_of(node: Node) -> str | None:
-        takes_whole_lists = node.kind == "call" and node.text in FUNCTIONS.keys() - ITEMWISE
+        takes_whole_lists = node.kind == "call" and node.text in OF_WHOLE_LISTS
         unit = _unit_of(node, runs, length)
-        value = runs.quantity(node, runs.printed) if unit else None
-        if unit and value and value.dimension == unit.dimension:
-            numbers = [float(number) for number in unit.measure(value).flat]
+        value = _value_of(node, runs) if unit else None
+        if unit and isinstance(value, Quantity) and value.dimension == unit.dimension:
+            numbers = unit.measure(value).ravel().tolist()
             shown = [numbers[item]] if len(numbers) == length > 1 else numbers
             text = _written_value(shown, unit)
             is_compound = text.startswith("-") or any(mark in unit.text for mark in "*/ ")
@@ -56,6 +57,10 @@ def _substituted(formula: Node, runs: Runs, item: int, length: int) -> str:
         return None
 
     return written(formula, text_of)
+
+
+def _value_of(node: Node, runs: Runs) -> Value | None:
+    return runs.printed[node.text] if node.kind == "name" else runs.quantity(node, runs.printed)
 
 
 def _unit_of(node: Node, runs: Runs, length: int) -> Unit | None:

@@ -21,11 +21,14 @@ def trace_of(step: Step, runs: Runs) -> StepTrace:
     """A list is headed by the item that changes most when corrected, and holds all in `items`."""
     values = runs.independent if step.name in runs.study.model_steps else runs.printed
     value = values.get(step.name) or runs.corrected[step.name]
+    formula = written(step.formula) if step.formula else ""
     if not isinstance(value, Quantity) or not value.is_list:
-        return _item_trace(step, runs, 0, 1)
+        return _item_trace(step, formula, runs, 0, 1)
     length = value.magnitude.size
     items = tuple(
-        replace(_item_trace(step, runs, item, length), name=f"{step.name}[{item + 1}]", note="")
+        replace(
+            _item_trace(step, formula, runs, item, length), name=f"{step.name}[{item + 1}]", note=""
+        )
         for item in range(min(length, MOST_ITEMS_TRACED))
     )
     head = max(range(len(items)), key=lambda item: _change(items[item]))
@@ -53,11 +56,10 @@ def plain(value: float) -> float | None:
     return float(f"{value:.{SHOWN_DIGITS}g}") + 0.0 if math.isfinite(value) else None
 
 
-def _item_trace(step: Step, runs: Runs, item: int, length: int) -> StepTrace:
+def _item_trace(step: Step, formula: str, runs: Runs, item: int, length: int) -> StepTrace:
     unit, name = runs.unit_of(step), step.name
     numbers = runs.numbers[name]
     number = numbers[item] if item < len(numbers) else None
-    formula = step.formula
 
     def shown(value: Value | None) -> float | None:
         return _item_of(value, unit, item, length)
@@ -68,10 +70,10 @@ def _item_trace(step: Step, runs: Runs, item: int, length: int) -> StepTrace:
         step.section,
         number.location.line if number else step.line,
         unit.text,
-        formula=written(formula) if formula else "",
+        formula=formula,
         substitution=substitution(step, runs, item),
         printed=shown(runs.printed[name]) if number else None,
-        from_printed=shown(runs.from_printed[name]) if formula else None,
+        from_printed=shown(runs.from_printed[name]) if step.formula else None,
         corrected=shown(runs.corrected[name]),
         independent=shown(runs.independent[name]) if name in runs.modelled else None,
         basis=step.basis,

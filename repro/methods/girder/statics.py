@@ -130,13 +130,12 @@ def influence_line(girder: Girder, effect: Effect, section: float, positions: Ar
 
 def load_effect(girder: Girder, effect: Effect, section: float, loads: Sequence[LineLoad]) -> float:
     """The effect at `section` of line loads, by exact integration of its influence line."""
-    knots = np.append(girder.knots, section)
-    total = 0.0
-    for load in loads:
-        edges = np.unique(np.clip([*knots, load.start, load.end], load.start, load.end))
-        halves = np.diff(edges)[:, None] / 2
-        points = edges[:-1, None] + halves * (1 + GAUSS_POINTS)
-        intensities = np.interp(points, [load.start, load.end], [load.at_start, load.at_end])
-        ordinates = influence_line(girder, effect, section, points)
-        total += float(np.sum(halves * intensities * ordinates))
-    return total
+    ends = [end for load in loads for end in (load.start, load.end)]
+    edges = np.unique([*girder.knots, section, *ends])
+    halves = np.diff(edges)[:, None] / 2
+    points = edges[:-1, None] + halves * (1 + GAUSS_POINTS)
+    intensities = sum(
+        np.interp(points, [load.start, load.end], [load.at_start, load.at_end], left=0, right=0)
+        for load in loads
+    )
+    return float(np.sum(halves * intensities * influence_line(girder, effect, section, points)))

@@ -18,6 +18,7 @@ class Budget:
 
     def __init__(self) -> None:
         self._deadline = time.thread_time() + LONGEST_RUN_SECONDS
+        self._earliest_end = time.monotonic() + LONGEST_RUN_SECONDS
         self._numbers_left = MOST_NUMBERS_COMPUTED
 
     def spend(self, numbers: int) -> None:
@@ -26,7 +27,8 @@ class Budget:
             raise Mistake("the study needs too much memory. Use fewer or shorter lists.")
 
     def check_time(self) -> None:
-        if time.thread_time() > self._deadline:
+        # The thread's clock is slow to read, and never runs ahead of the wall's.
+        if time.monotonic() > self._earliest_end and time.thread_time() > self._deadline:
             raise Mistake(
                 f"the study needs over {LONGEST_RUN_SECONDS} s. Use fewer or shorter lists."
             )
