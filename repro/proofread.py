@@ -23,7 +23,7 @@ from repro.read.scan.layout.document import Placed
 from repro.read.scan.rereading import Alternative, Evidence, Magnifier, with_reading
 from repro.read.scan.scanned import ScannedDocument
 
-# Probabilities of a reading, as the recogniser gives them over five views of the image.
+# Probabilities of a reading, as the recogniser gives them over several views of the image.
 CLEAR = 0.9  # such a number is never changed
 CONFIRMED = 0.95
 SUPPORTED = 0.05
@@ -32,6 +32,8 @@ ILLEGIBLE = 0.4
 UNSURE_SIGN = 0.7
 EVEN_ODDS = 0.5  # against the first reading; needed where a check is loose
 EXACT = 0.01  # the width of a check's bounds, as a share of its result
+SURE_AT_FIRST = 0.99
+LONG_SUM = 12  # figures
 MOST_ROUNDS = 3  # a mended number may bring a rule to light, which finds another
 
 BROKEN_FRACTION = re.compile(r"[1357]?/|/[248]")
@@ -87,7 +89,15 @@ def _numbers(check: Check) -> list[Number]:
 
 
 def _suspects(audit: Audit) -> list[Number]:
-    return [number for c in audit.checks if c.status in FAILING for number in _numbers(c)]
+    """A long sum that is only doubtful accuses nobody, and is not worth reading again whole."""
+    entries = (entry for table in audit.tables for row in table.rows for entry in row.entries)
+    sure = {e.number for e in entries if (e.cell.confidence or 0) >= SURE_AT_FIRST}
+    suspects = []
+    for check in audit.checks:
+        numbers = _numbers(check) if check.status in FAILING else []
+        is_long_doubt = check.status is Status.DOUBTFUL and len(numbers) > LONG_SUM
+        suspects += [number for number in numbers if not (is_long_doubt and number in sure)]
+    return suspects
 
 
 def _holds_with(check: Check, number: Number, value: float) -> bool:

@@ -30,9 +30,10 @@ from repro.read.scan.ocr.spacing import Token, tokens_of
 from repro.read.scan.sheet import Word
 
 SURE = 0.97  # a number that was read less surely is read again, alone
+BEYOND_DOUBT = 0.995  # a second reading as sure as this needs no third
 LEGIBLE = 0.55  # the mean probability under which a phrase is a drawing or dirt
 PROSE_LENGTH = 14
-USUAL_STRETCH = 0.85
+USUAL_STRETCH = 0.75
 LEAST_STRETCH, CAREFUL_STRETCH = 0.6, 1.1
 FRAMES_PER_GLYPH = 2.1  # with fewer, the recogniser drops letters; time goes with their number
 WIDEST_GLYPH = 0.7  # for counting those that touch
@@ -117,7 +118,9 @@ def reread(leaf: Leaf, word: Word) -> figures.Candidates:
     blobs, size = _ink_of(leaf, word)
     if not blobs:
         return {}
-    readings = _second_look(leaf, blobs, size, figures.SCRUTINY, word.text)
+    readings = _second_look(leaf, blobs, size, figures.GLANCES[-1:], word.text)
+    if (word.confidence or 0) < SURE or readings.get(word.text, 0) < BEYOND_DOUBT:
+        readings = _second_look(leaf, blobs, size, figures.SCRUTINY, word.text)
     plain = [blob for blob in blobs if not _may_be_speck(blob, blobs, leaf, size)]
     if plain and len(plain) < len(blobs):
         readings = _mixed(readings, _second_look(leaf, plain, size, figures.GLANCES, word.text))
