@@ -15,6 +15,9 @@ from repro.read.decoding import decode, split_lines
 from repro.read.delimited import delimited_rows, find_delimiter
 from repro.read.sheets import with_minus
 
+ADDED_COLUMNS = 10
+"""Room for the dataset's own columns, and a user's notes, beside the widest table."""
+
 WHOLE = r"(?:\d+|[1-9]\d{0,2}(?:[,'’ \u00a0\u202f]\d{3})+)"
 NUMBER = re.compile(rf"[-+]?(?:{WHOLE}(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d{{1,3}})?")
 DECIMAL_COMMA = re.compile(r"\d*,\d+\D?$")
@@ -43,7 +46,8 @@ def _columns(data: bytes, numeric: Collection[str]) -> dict[str, list[float | st
     if not lines:
         raise InputError("the file is empty")
     delimiter = find_delimiter(lines)
-    names, rows = _header_and_rows([row for row in delimited_rows(lines, delimiter) if filled(row)])
+    saved = delimited_rows(lines, delimiter, ADDED_COLUMNS)
+    names, rows = _header_and_rows([row for row in saved if filled(row)])
     cells = {name: [row[index] for row in rows] for index, name in enumerate(names) if name}
     figures = [cell.text for name in numeric for cell in cells.get(name, [])]
     commas = (

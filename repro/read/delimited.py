@@ -28,11 +28,13 @@ def read_delimited(lines: list[Line], delimiter: str) -> list[TextBlock | Grid]:
     return sheet_blocks(delimited_rows(lines, delimiter))
 
 
-def delimited_rows(lines: list[Line], delimiter: str) -> list[list[Cell]]:
+def delimited_rows(lines: list[Line], delimiter: str, added: int = 0) -> list[list[Cell]]:
+    """`added` columns do not count towards the limits."""
     rows: list[list[Cell]] = []
-    for row in _rows(lines[1:] if DECLARATION.fullmatch(lines[0].text) else lines, delimiter):
+    body = lines[1:] if DECLARATION.fullmatch(lines[0].text) else lines
+    for row in _rows(body, delimiter, MAX_COLUMNS + added):
         rows.append(row)
-        check_table(len(rows), len(row), row[0].location.line)
+        check_table(len(rows), len(row) - added, row[0].location.line)
     return rows
 
 
@@ -72,7 +74,7 @@ def _regular_rows(lines: list[Line], delimiter: str) -> int:
     return max(widths.values(), default=0)
 
 
-def _rows(lines: list[Line], delimiter: str) -> Iterator[list[Cell]]:
+def _rows(lines: list[Line], delimiter: str, widest: int = MAX_COLUMNS) -> Iterator[list[Cell]]:
     """Every row. One that passes the limit on columns is the last, and is cut short there."""
     text = "".join(f"{line.text}\n" for line in lines)
     mark = re.escape(delimiter)
@@ -95,6 +97,6 @@ def _rows(lines: list[Line], delimiter: str) -> Iterator[list[Cell]]:
         if match[0].endswith("\n"):
             yield row
             row, number, line_start = [], number + 1, match.end()
-        elif len(row) > MAX_COLUMNS:
+        elif len(row) > widest:
             yield row
             return

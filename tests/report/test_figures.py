@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
@@ -5,8 +6,8 @@ from matplotlib.colors import to_rgb
 from PIL import Image, ImageColor
 
 from repro.model.errors import StudyError
-from repro.model.study import FigureSpec
-from repro.report.figures import figure_specs, style
+from repro.model.study import FigureSpec, StudyRun
+from repro.report.figures import draw_figures, figure_specs, style
 from repro.report.figures.render import drawn
 from tests.report.layout import faults_of
 
@@ -40,6 +41,14 @@ def test_no_two_series_differ_by_colour_alone():
 def test_a_mistake_in_a_studys_figure_is_named(kind, message):
     with pytest.raises(StudyError, match=message), drawn(FigureSpec("f", kind, "", "", {"x": 1})):
         pass
+
+
+def test_a_figure_that_cannot_be_drawn_costs_only_itself(footbridge, tmp_path):
+    figures = [FigureSpec("broken", "map-of-checks", "", "", {"x": 1})]
+    audit = replace(footbridge, document=replace(footbridge.document, warnings=[]))
+    audit.study = StudyRun("", "", figures=figures)
+    assert len(draw_figures(audit, tmp_path)) == 3
+    assert ["figure broken" in warning for warning in audit.document.warnings] == [True]
 
 
 def test_a_png_keeps_the_exact_colours_of_its_paper_and_its_fills(written):

@@ -24,7 +24,7 @@ def figure_specs(audit: Audit) -> list[FigureSpec]:
 
 def draw_figures(audit: Audit, folder: Path) -> list[DrawnFigure]:
     """Write each figure into `folder` as SVG and PNG, and list them in `figures.json`."""
-    from repro.report.figures.render import save_figure
+    from repro.report.figures.render import UnsuitableDataError, save_figure
 
     folder.mkdir(parents=True, exist_ok=True)
     figures: list[DrawnFigure] = []
@@ -33,7 +33,11 @@ def draw_figures(audit: Audit, folder: Path) -> list[DrawnFigure]:
         while any(figure.svg.stem == stem for figure in figures):
             stem += f"-{len(figures) + 1}"
         figure = DrawnFigure(spec, folder / f"{stem}.svg", folder / f"{stem}.png")
-        save_figure(spec, figure.svg, figure.png)
-        figures.append(figure)
+        try:
+            save_figure(spec, figure.svg, figure.png)
+        except UnsuitableDataError as error:
+            audit.document.warnings.append(f"{error}; it is left out")
+        else:
+            figures.append(figure)
     write_index([figure.spec for figure in figures], folder / "figures.json")
     return figures

@@ -31,6 +31,10 @@ _PATH_SPACING = re.compile(r"\s*([MLQCz])\s*")
 _INDENT = re.compile(r"^ +", re.MULTILINE)
 
 
+class UnsuitableDataError(StudyError):
+    """A changed digit in the source can cause this, so it costs the figure and not the audit."""
+
+
 @contextmanager
 def drawn(spec: FigureSpec) -> Iterator[Figure]:
     """The figure, laid out, in the house style and whatever the user's matplotlibrc says."""
@@ -48,7 +52,7 @@ def drawn(spec: FigureSpec) -> Iterator[Figure]:
             figure.canvas.draw()
         except (TypeError, ValueError, LookupError) as error:
             # The data of a figure come from a study file, which anyone may have written.
-            raise StudyError(
+            raise UnsuitableDataError(
                 f"figure {spec.name}: its data do not suit the kind {spec.kind!r} ({error})"
             ) from error
         figure.set_layout_engine(None)
