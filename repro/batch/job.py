@@ -56,9 +56,8 @@ def produce(
     from repro.pipeline import run_audit
 
     overlay_dir = folder / OVERLAY_FOLDER if options.overlay else None
-    write_outputs(
-        run_audit(source, options, progress, overlay_dir), folder, options.outputs, progress
-    )
+    audit = run_audit(source, options, progress, overlay_dir)
+    write_outputs(audit, folder, options.outputs, progress, in_parallel=options.workers != 1)
 
 
 def failure(given: str, error: Exception) -> Outcome:
