@@ -256,6 +256,9 @@ def _slips_of_method(case: _Case) -> Iterator[str]:
         is_factor = operand in _factors(case.formula)
         if is_factor and case.fits_with(operand, 1):
             yield f"the factor {operand.text} was left out"
+    for operand in case.operands[1:] if significant_digits(case.result) > 1 else []:
+        if operand in _factors(case.formula) and case.fits_with(operand, 1 / operand.value):
+            yield f"it holds with × and ÷ exchanged before {operand.text}"
 
 
 def _factors(expression: Expression) -> list[Expression]:

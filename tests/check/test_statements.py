@@ -173,6 +173,7 @@ def test_what_holds_only_if_misread_is_doubtful_with_its_reading(audit_text, tex
         ("a = 55 × 29.25 + 100 = 47156", "lost square", "29.25"),
         ("a = 55 × 29.25^2 = 1609", "lost square", "1609"),
         ("a = 965 + 1040 + 1163 + 247 = 2252", "1163 was left out", "2252"),
+        ("a = 190 × 8.355 = 23", "× and ÷ exchanged", "23"),
         ("a = 13866 / (1.97 × 1.44 × 0.094) = 520", "100 times too small", "1.44"),
         ("a = 1.64 × 373582 / 864 = 640.8", "transposed", "373582"),
     ],
