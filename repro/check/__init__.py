@@ -1,8 +1,6 @@
 """Precision, statements, table rules, the links between numbers, and what each slip cost."""
 
-import gc
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 
 from repro.check.consequences import trace_slips
 from repro.check.figures import list_figures
@@ -14,25 +12,14 @@ from repro.check.statements import check_statements
 from repro.check.tables import check_tables
 from repro.extract.maths import read_mathematics
 from repro.extract.tables import tidy_tables
+from repro.garbage import uncollected
 from repro.model.audit import Audit
 from repro.model.check import Check
 from repro.model.document import Document
 from repro.model.settings import Settings
 
 
-@contextmanager
-def _uncollected() -> Iterator[None]:
-    """A check keeps nearly all that it makes, so looking for garbage only costs a fifth more."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_uncollected()
+@uncollected()
 def check_document(
     document: Document, settings: Settings, table_kinds: Mapping[int, str] | None = None
 ) -> Audit:

@@ -13,6 +13,7 @@ from repro.datasets.dataset import ROW_NUMBER
 from repro.datasets.edited import read_frame
 from repro.datasets.files import Json, check_version
 from repro.datasets.screening import is_arithmetic
+from repro.garbage import uncollected
 from repro.model.errors import InputError
 from repro.model.validation import Outcome, Validation
 
@@ -24,7 +25,7 @@ class Validator:
 
     def __init__(self) -> None:
         os.environ["GX_ANALYTICS_ENABLED"] = "false"
-        with _quietly(), _without_garbage_collection():
+        with _quietly(), uncollected():
             import great_expectations as gx
             from great_expectations.data_context.types import base
 
@@ -34,6 +35,7 @@ class Validator:
                 progress_bars=base.ProgressBarsConfig(globally=False),
             )
             context = gx.get_context(project_config=config, mode="ephemeral")
+            gc.freeze()  # the import made a million lasting objects
         asset = context.data_sources.add_pandas("datasets").add_dataframe_asset("table")
         self._batches = asset.add_batch_definition_whole_dataframe("whole")
         self._suite_class = gx.ExpectationSuite
@@ -79,19 +81,6 @@ def _quietly() -> Iterator[None]:
             yield
     finally:
         logger.setLevel(level)
-
-
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """The import makes a million lasting objects, and collecting among them is wasted time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        if was_enabled:
-            gc.enable()
 
 
 def _refuse_code(arguments: Json, path: Path) -> None:

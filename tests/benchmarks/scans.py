@@ -2,7 +2,8 @@
 
 cells   numeric cells exact and in place in the datasets, CPU time, and every discrepancy
 peers   the same for img2table and camelot, if REPRO_PEER_PYTHON is a Python that has them
-worn    findings in the corpus's tables as worn typescript, against those in their text
+worn    findings in the corpus's tables as worn typescript, against those in their text;
+        SEED in the environment gives other wear
 scale   time and memory for a scan, and for one of ten times the pages
 """
 
@@ -111,7 +112,7 @@ def figures_of(checks):
 
 def worn(scratch):
     wanted = found = extra = pages = 0
-    for seed, (name, rows) in enumerate(corpus_tables()):
+    for seed, (name, rows) in enumerate(corpus_tables(), int(os.environ.get("SEED", 0))):
         text, page = scratch / f"{name}.tsv", scratch / f"{name}.jpg"
         text.write_text("\n".join(map("\t".join, rows)), encoding="utf-8")
         page.write_bytes(tool("typescript").render(rows, "worn", RULINGS[seed % 3], seed)[0])

@@ -65,7 +65,8 @@ def _rows(table: Table, index: int, fault: Place, with_totals: bool) -> list[tup
                 if index
                 else ""
             )
-            fallback = "Total" if row.role == "total" else f"line {row.location.line}"
+            where = f"row {len(rows) + 1}" if row.location.page else str(row.location)
+            fallback = "Total" if row.role == "total" else where
             rows.append((style.shortened(label or fallback, 24), number))
     at = [number.place for _, number in rows].index(fault) if rows else 0
     start = max(0, min(at - MAX_ROWS // 2, len(rows) - MAX_ROWS))
