@@ -175,6 +175,11 @@ def _doubt(check: Check, evidence: dict[Number, Evidence], document: ScannedDocu
         for reading in seen.alternatives:
             if reading.probability >= CONCEIVABLE and _holds_with(check, number, reading.value):
                 return f"the image may show {reading.text} for {seen.placed.word.text}"
+        if any(_holds_with(check, number, value) for value in _by_a_leading_point(number)):
+            return f"a point before {seen.placed.word.text.lstrip('+-.')} is not sure in the image"
+        is_unsigned_total = check.kind == "table-total" and number.text[0] not in "+-"
+        if is_unsigned_total and _holds_with(check, number, -number.value):
+            return f"a minus before {seen.placed.word.text} may not have printed"
         # Where much of a page is unclear, the recogniser is also wrong when it is sure.
         is_clear = seen.clarity >= CLEAR and number.location.page not in document.poor_pages
         others = _at_unsure_digits(number, seen) if is_clear else _misreadings(number)
@@ -199,6 +204,14 @@ def _rest_of(placed: Placed, line: list[Placed]) -> str:
     end = placed.column + len(placed.word.text)
     after = (other.word for other in line if other.column == end + 1)
     return next((w.text for w in after if w.text[0].isdigit() and not w.is_sure), "")
+
+
+def _by_a_leading_point(number: Number) -> Iterator[float]:
+    """A worn `+` reads as a point, and a faint point as nothing, however clear the digits are."""
+    if pointed := re.fullmatch(r"[-+]?\.([1-9]\d{2,})", number.text):
+        yield from (sign * float(pointed[1]) for sign in (1, -1))
+    elif re.fullmatch(r"0\d+", number.text):
+        yield float(f".{number.text}")
 
 
 def _at_unsure_digits(number: Number, seen: Evidence) -> Iterator[float]:

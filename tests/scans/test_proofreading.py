@@ -72,6 +72,12 @@ def test_a_minus_that_was_lost_is_found_in_the_ink(scan, monkeypatch):
     assert audit.tables[0].rows[2].entries[1].cell.text == "-94.75"
 
 
+@pytest.mark.parametrize("line", ["1200 x 0075 = 9.0", "250 x .5420 = 1,355,000"])
+def test_a_leading_point_alone_never_accuses(scan, line):
+    ((status, _),) = failures(audit_of(scan(f"Load = {line}")))
+    assert status is Status.DOUBTFUL
+
+
 def test_a_minus_between_two_numbers_is_not_taken_twice(scan):
     audit = audit_of(scan("The net load is 1,250.5 - 340.2 = 1,590.7 lb."))
     assert failures(audit) == [(Status.DISCREPANCY, 1590.7)]

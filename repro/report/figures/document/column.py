@@ -56,7 +56,7 @@ def faulty_column(audit: Audit, slips: list[Finding]) -> FigureSpec | None:
 
 
 def _rows(table: Table, index: int, fault: Place, with_totals: bool) -> list[tuple[str, Number]]:
-    rows = []
+    rows: list[tuple[str, Number]] = []
     for row in table.rows:
         number = row.entries[index].number
         if number and (row.role == "data" or (with_totals and row.role == "total")):
