@@ -10,14 +10,11 @@ from repro.check.diagnosis import TRANSPOSED, WRONG_SIGN, describe_slip, power_o
 from repro.check.figures import Figure, Role
 from repro.check.links import CONSTANTS
 from repro.check.miscopies import near_miss
-from repro.check.precision import is_longhand, rounds_to, significant_digits, terms_of
+from repro.check.precision import CLOSE_FIT, is_longhand, rounds_to, significant_digits, terms_of
 from repro.model.check import Cause, Check, Slip, Status
 from repro.model.expression import Expression, Operation, evaluate, numbers_in, to_text, walk
 from repro.model.location import Place
 from repro.model.number import Number, format_like, format_value
-
-CLOSE_FIT = 0.006
-"""An explanation is one of many that were tried, so it must fit as good slide-rule work does."""
 
 MOST_OPERANDS = 40
 MOST_DIFFERING = 4

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections import defaultdict
 
 from repro.check.graph import Graph
-from repro.check.precision import rounds_to, significant_digits
+from repro.check.precision import CLOSE_FIT, rounds_to, significant_digits
 from repro.model.check import Cause, Check, Slip
 from repro.model.expression import evaluate, numbers_in
 from repro.model.location import Place
@@ -13,8 +13,6 @@ from repro.model.number import Number
 
 LATER_OPERANDS = 150
 """How many operands onward the right value is looked for."""
-
-SLIDE_RULE_AGREEMENT = 0.006
 
 
 class Causes:
@@ -83,7 +81,7 @@ class Causes:
         return any(
             significant_digits(operand) > 2
             and not rounds_to(slip.number.value, operand)
-            and math.isclose(abs(operand.value), abs(slip.corrected), rel_tol=SLIDE_RULE_AGREEMENT)
+            and math.isclose(abs(operand.value), abs(slip.corrected), rel_tol=CLOSE_FIT)
             and self._is_right_size(slip, operand)
             for operand in self._operands[start : start + LATER_OPERANDS]
         )

@@ -7,7 +7,7 @@ from repro.check.diagnosis import WRONG_SIGN
 from repro.check.figures import Figure, Role
 from repro.check.links import Sources, right_value, source_of
 from repro.check.lists import check_list_total
-from repro.check.miscopies import find_dropped_signs, find_miscopy, find_swaps, miscopy
+from repro.check.miscopies import find_dropped_signs, find_miscopy, find_swaps, miscopy, misstated
 from repro.check.precision import is_longhand, rounds_to
 from repro.check.readings import scaled
 from repro.check.unwritten import reconstruct
@@ -154,18 +154,7 @@ class _Follower:
             return
         number, right = slip.number, format_value(slip.corrected, 12)
         message = f"{given.label} is given as {number.text}, but {check.location} uses {right}"
-        finding = Check(
-            "carry",
-            Status.DISCREPANCY,
-            given.location,
-            f"{message}: {slip.diagnosis}",
-            printed=number.value,
-            recomputed=slip.corrected,
-            label=given.label,
-            slip=slip,
-            cause=Cause.COPY,
-        )
-        self._replace_checks_of(slip, finding)
+        self._replace_checks_of(slip, misstated(given, slip, f"{message}: {slip.diagnosis}"))
         _excuse(check, slip)
 
     def _replace_checks_of(self, slip: Slip, finding: Check) -> None:

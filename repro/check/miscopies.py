@@ -155,14 +155,20 @@ def _is_one_list(first: Figure, second: Figure) -> bool:
 
 def _swapped(figure: Figure, other: Figure) -> Check:
     number, right = figure.number, other.number
+    message = f"{number.text} has changed places with the {right.text} of {other.location}"
+    return misstated(figure, Slip(number, right.value, "two values swapped"), message)
+
+
+def misstated(figure: Figure, slip: Slip, message: str) -> Check:
+    """A value stated with no working, where the work that uses it has the right one."""
     return Check(
         "carry",
         Status.DISCREPANCY,
         figure.location,
-        f"{number.text} has changed places with the {right.text} of {other.location}",
-        printed=number.value,
-        recomputed=right.value,
+        message,
+        printed=slip.number.value,
+        recomputed=slip.corrected,
         label=figure.label,
-        slip=Slip(number, right.value, "two values swapped"),
+        slip=slip,
         cause=Cause.COPY,
     )

@@ -12,6 +12,9 @@ PLACEHOLDER_ZEROS_SHARE = 0.005
 CANCELLING_TERMS_SHARE = 0.25
 """The part of the allowance that each product keeps when the products nearly cancel."""
 
+CLOSE_FIT = 0.006
+"""An explanation is one of many that were tried, so it must fit as good slide-rule work does."""
+
 FLOAT_NOISE = 1e-9
 
 

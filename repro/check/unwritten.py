@@ -12,7 +12,7 @@ from itertools import combinations
 
 from repro.check.diagnosis import TRANSPOSED, WRONG_DIGIT, describe_slip
 from repro.check.figures import Figure, Role
-from repro.check.precision import is_longhand, passing, rounds_to, significant_digits
+from repro.check.precision import CLOSE_FIT, is_longhand, passing, rounds_to, significant_digits
 from repro.check.readings import replacing
 from repro.extract.units import units_clash
 from repro.model.check import Check, Slip, Status
@@ -32,8 +32,6 @@ LONGEST_LIST = 12
 SIBLING_RESULTS = 8
 MODEL_LINES = 14
 """How far back the worked case may stand that a `similarly` refers to."""
-
-CLOSE_FIT = 0.006
 
 
 def reconstruct(figure: Figure, earlier: list[Figure]) -> Check | None:
